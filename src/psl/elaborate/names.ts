@@ -1,0 +1,114 @@
+// The names of one verification unit: what it declares, and the signals that a design or a trace supplies.
+
+import { Aig } from "../../model/aig.ts";
+import { InputError } from "../../model/errors.ts";
+import { LIMITS } from "../../model/limits.ts";
+import { bitNames, type Shape } from "../../model/signal.ts";
+import { placeOf, type Span } from "../../model/source.ts";
+import type { Clock, SpecSignal } from "../../model/spec.ts";
+import * as Word from "../../model/word.ts";
+import type { Flavour, Name } from "../syntax/tree.ts";
+import { evaluate } from "./evaluate.ts";
+import { type Host, ofBits, type Template, type Value } from "./values.ts";
+
+/** A signal or a constant of a design or a trace. */
+export interface Supplied extends Shape {
+  readonly value?: bigint;
+  readonly integer?: boolean;
+}
+
+/** Where the signals that a unit does not declare come from. */
+export interface Surroundings {
+  find(name: string): Supplied | undefined;
+  names(): Iterable<string>;
+}
+
+interface Entry extends Name {
+  meaning: Value | Template | (() => Value) | "in progress";
+}
+
+export class Names {
+  readonly aig = new Aig();
+  readonly signals: SpecSignal[] = [];
+  readonly host: Host;
+  clock?: Clock;
+
+  private readonly entries = new Map<string, Entry>();
+  private readonly supplied = new Map<string, Value>();
+  private readonly surroundings?: Surroundings;
+  private budget: number = LIMITS.expansion;
+
+  constructor(flavour: Flavour, surroundings?: Surroundings) {
+    this.surroundings = surroundings;
+    this.host = {
+      aig: this.aig,
+      flavour,
+      evaluate,
+      lookup: (name) => this.lookup(name),
+      names: () => [...Array.from(this.entries.values(), ({ name }) => name), ...(surroundings?.names() ?? [])],
+      clockEdge: (signal, rising) => this.clockEdge(signal, rising),
+      spend: (nodes, span) => this.spend(nodes, span),
+    };
+  }
+
+  /** Gives a name its meaning, which a function works out on first use. */
+  declare(name: Name, meaning: Value | Template | (() => Value)): void {
+    const earlier = this.entries.get(this.key(name.name));
+    if (earlier)
+      throw new InputError(`\`${name.name}\` is already declared on line ${placeOf(earlier.span).line}`, name.span);
+    this.entries.set(this.key(name.name), { name: name.name, span: name.span, meaning });
+  }
+
+  /** Adds a signal to the specification. */
+  signal(shape: Shape & Pick<Supplied, "integer">, span: Span, direction?: SpecSignal["direction"]): Value {
+    const { name, range, signed } = shape;
+    const bits = bitNames(shape).map((bit) => this.aig.input(bit));
+    this.signals.push({ name, range, signed, direction, span, bits });
+    return ofBits(bits, { range, signed, integer: shape.integer });
+  }
+
+  /** A signal or a constant from outside the unit, even one that the unit hides. */
+  outside({ name, span }: Name): Value | undefined {
+    const found = this.surroundings?.find(name) ?? (this.host.flavour === "vhdl" ? this.inAnyCase(name) : undefined);
+    if (!found) return undefined;
+    if (found.value !== undefined)
+      return found.integer
+        ? { type: "constant", value: found.value }
+        : ofBits(Word.of(found.value, bitNames(found).length), found);
+    if (!this.supplied.has(found.name)) this.supplied.set(found.name, this.signal(found, span));
+    return this.supplied.get(found.name);
+  }
+
+  private key(name: string): string {
+    return this.host.flavour === "vhdl" ? name.toLowerCase() : name;
+  }
+
+  private inAnyCase(name: string): Supplied | undefined {
+    const matches = [...(this.surroundings?.names() ?? [])].filter(
+      (other) => other.toLowerCase() === name.toLowerCase(),
+    );
+    return matches.length === 1 ? this.surroundings?.find(matches[0]) : undefined;
+  }
+
+  private lookup(name: Name): Value | Template | undefined {
+    const entry = this.entries.get(this.key(name.name));
+    if (!entry) return this.outside(name);
+    const { meaning } = entry;
+    if (meaning === "in progress") throw new InputError(`\`${name.name}\` is defined in terms of itself`, name.span);
+    if (typeof meaning !== "function") return meaning;
+    entry.meaning = "in progress";
+    return (entry.meaning = meaning());
+  }
+
+  private clockEdge({ name, span }: Name, rising: boolean): void {
+    const first = (this.clock ??= { name, rising, span });
+    if (this.key(first.name) === this.key(name) && first.rising === rising) return;
+    const edge = `the ${first.rising ? "rising" : "falling"} edge of \`${first.name}\``;
+    throw new InputError(`a second clock is not supported; line ${placeOf(first.span).line} uses ${edge}`, span);
+  }
+
+  private spend(nodes: number, span: Span): void {
+    if ((this.budget -= nodes) < 0)
+      throw new InputError(`the specification expands to more than ${LIMITS.expansion} nodes`, span);
+  }
+}

@@ -1,0 +1,122 @@
+// The instances of `forall` and `for`.
+
+import { InputError } from "../../model/errors.ts";
+import * as P from "../../model/property.ts";
+import { bitNames, widthOf } from "../../model/signal.ts";
+import * as Word from "../../model/word.ts";
+import type { Form } from "../syntax/tree.ts";
+import { SERE_OPERATORS } from "./sequences.ts";
+import {
+  asProperty,
+  asSere,
+  constantOf,
+  type Context,
+  ofBits,
+  ofProperty,
+  ofSere,
+  rangeOf,
+  type Value,
+  valueOf,
+} from "./values.ts";
+
+type Replication = Form<"replication">;
+
+export interface Instance {
+  readonly context: Context;
+  /** Such as `i=2`. */
+  readonly name: string;
+}
+
+const intervalsOf = (context: Context, { values, span }: Replication): [low: bigint, high: bigint][] =>
+  values === "boolean"
+    ? [[0n, 1n]]
+    : values.map(({ low, high = low }) => {
+        if (high === "inf") throw new InputError("a set of values must be finite", span);
+        return [constantOf(context, low), constantOf(context, high)];
+      });
+
+/** How many instances there are. */
+export const instanceCount = (context: Context, expr: Replication): number => {
+  const each = intervalsOf(context, expr).reduce((sum, [low, high]) => sum + Math.max(0, Number(high - low) + 1), 0);
+  return each ** (expr.bounds ? widthOf({ range: rangeOf(context, expr.bounds) }) : 1);
+};
+
+const bind = (context: Context, entries: [string, Value][]): Context => ({
+  ...context,
+  locals: new Map([...context.locals, ...entries]),
+});
+
+export const instancesOf = (context: Context, expr: Replication): Instance[] => {
+  const { name } = expr.variable;
+  const count = instanceCount(context, expr);
+  context.host.spend(4 * count, expr.span);
+  const range = expr.bounds && rangeOf(context, expr.bounds);
+  if (expr.values === "boolean")
+    return Array.from({ length: count }, (_, i) => ({
+      context: bind(context, [[name, ofBits(Word.of(BigInt(i), widthOf({ range })), { range })]]),
+      name: `${name}=${i}`,
+    }));
+
+  const listed = intervalsOf(context, expr).flatMap(([low, high]) =>
+    Array.from({ length: Number(high - low) + 1 }, (_, i) => low + BigInt(i)),
+  );
+  const values = [...new Set(listed)];
+  const tuples = bitNames({ name, range }).reduce<[string, bigint][][]>(
+    (partial, element) =>
+      partial.flatMap((tuple) => values.map((value) => [...tuple, [element, value] as [string, bigint]])),
+    [[]],
+  );
+  return tuples.map((tuple) => ({
+    context: bind(
+      context,
+      tuple.map(([element, value]) => [element, { type: "constant", value }]),
+    ),
+    name: tuple.map((pair) => pair.join("=")).join(","),
+  }));
+};
+
+/** All instances at once: the variable is a register that starts at any value and keeps it. `inSet` picks those meant. */
+export const frozen = (context: Context, expr: Replication): { context: Context; inSet: P.Property } => {
+  const { aig } = context.host;
+  const range = expr.bounds && rangeOf(context, expr.bounds);
+  const register = (name: string, width: number): Word.Word =>
+    bitNames({ name, range: range && expr.values === "boolean" ? range : { left: width - 1, right: 0 } }).map(
+      (bit) => aig.latch(bit, undefined).lit,
+    );
+  if (expr.values === "boolean")
+    return {
+      context: bind(context, [[expr.variable.name, ofBits(register(expr.variable.name, 1), { range })]]),
+      inSet: P.truth,
+    };
+
+  const intervals = intervalsOf(context, expr);
+  const width = Math.max(...intervals.flat().map(Word.widthOf)) + 1;
+  const elements = bitNames({ name: expr.variable.name, range }).map((name) => [name, register(name, width)] as const);
+  const outside = (bits: Word.Word, [low, high]: [bigint, bigint]): number =>
+    aig.or(Word.less(aig, bits, Word.of(low, width), true), Word.less(aig, Word.of(high, width), bits, true));
+  const integer = (bits: Word.Word): Value =>
+    ofBits(Word.resize(bits, Math.max(32, width), true), { signed: true, integer: true });
+  return {
+    context: bind(
+      context,
+      elements.map(([name, bits]) => [name, integer(bits)]),
+    ),
+    inSet: P.not(
+      P.atom(aig.any(elements.map(([, bits]) => aig.all(intervals.map((interval) => outside(bits, interval)))))),
+    ),
+  };
+};
+
+export const replicate = (context: Context, expr: Replication): Value => {
+  const { op, body } = expr;
+  const values = instancesOf(context, expr).map((instance) => valueOf(instance.context, body));
+  const ofSequences = op === "&" || op === "|" || (op === "&&" && body.kind === "braces");
+  if (!ofSequences || body.kind !== "braces") {
+    const properties = values.map((value) => asProperty(context, value, body.span));
+    return ofProperty(op === "||" || op === "|" ? P.anyOf(properties) : P.allOf(properties));
+  }
+  if (values.length === 0) throw new InputError("a sequence cannot be replicated over an empty set", expr.span);
+  return ofSere(
+    values.map((value) => asSere(context, value, body.span)).reduce((a, b) => SERE_OPERATORS.get(op)!(a, b)),
+  );
+};

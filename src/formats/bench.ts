@@ -1,0 +1,73 @@
+// Reads the ISCAS `.bench` format: `INPUT(a)`, `OUTPUT(z)` and `z = NAND(a, b)`, one a line.
+
+import { basename, extname } from "node:path";
+import { didYouMean, InputError } from "../model/errors.ts";
+import type { Component, Net, Netlist, Op } from "../model/netlist.ts";
+import { lineSpans, placeOf, type Source, type Span, spanning, textOf, wordsIn } from "../model/source.ts";
+
+const UNARY: Record<string, Op> = { NOT: "not", BUF: "buf", BUFF: "buf", DFF: "register" };
+const GATES = new Map<string, Op>(
+  Object.entries({ AND: "and", NAND: "nand", OR: "or", NOR: "nor", XOR: "xor", XNOR: "xnor", ...UNARY }),
+);
+
+interface Statement {
+  readonly span: Span;
+  /** Absent in a port's declaration. */
+  readonly target?: Span;
+  readonly callee: Span;
+  readonly args: readonly Span[];
+}
+
+const statementIn = (line: Span): Statement[] => {
+  const tokens = wordsIn(line, /#.*|[(),=]|[^\s(),=#]+/g).filter((token) => !textOf(token).startsWith("#"));
+  if (tokens.length === 0) return [];
+  const span = spanning(tokens[0], tokens[tokens.length - 1]);
+  const pattern = tokens.map((token) => (/^[(),=]$/.test(textOf(token)) ? textOf(token) : "n")).join("");
+  const names = tokens.filter((_, i) => pattern[i] === "n");
+  if (pattern === "n(n)") return [{ span, callee: names[0], args: names.slice(1) }];
+  if (/^n=n\(n(,n)*\)$/.test(pattern)) return [{ span, target: names[0], callee: names[1], args: names.slice(2) }];
+  throw new InputError("expected `INPUT(name)`, `OUTPUT(name)` or `name = GATE(name, …)`", span);
+};
+
+export const readBench = (source: Source): Netlist => {
+  const statements = lineSpans(source).flatMap(statementIn);
+  const kindOf = ({ callee }: Statement): string => textOf(callee).toUpperCase();
+  const nets = new Map<string, Net>();
+  const define = (span: Span): void => {
+    const [name, earlier] = [textOf(span), nets.get(textOf(span))];
+    if (earlier) throw new InputError(`\`${name}\` is already driven on line ${placeOf(earlier.span!).line}`, span);
+    nets.set(name, { name, span, wires: [nets.size + 2] });
+  };
+  const netAt = (span: Span): Net => {
+    const net = nets.get(textOf(span));
+    if (!net) throw new InputError(`nothing drives \`${textOf(span)}\`${didYouMean(textOf(span), nets.keys())}`, span);
+    return net;
+  };
+  for (const statement of statements) {
+    if (statement.target || kindOf(statement) === "INPUT") define(statement.target ?? statement.args[0]);
+    else if (kindOf(statement) !== "OUTPUT") throw new InputError("expected `INPUT` or `OUTPUT`", statement.callee);
+  }
+
+  const componentOf = (statement: Statement): Component => {
+    const [{ span, target, callee, args }, kind] = [statement, kindOf(statement)];
+    const op = GATES.get(kind);
+    if (!op) throw new InputError(`unknown gate \`${textOf(callee)}\`${didYouMean(kind, GATES.keys())}`, callee);
+    if (kind in UNARY && args.length > 1) throw new InputError(`\`${kind}\` takes one input`, args[1]);
+    const { name, wires } = netAt(target!);
+    return { name, path: [], span, op, operands: args.map((arg) => netAt(arg).wires), output: wires };
+  };
+  const ports = (kind: string): Net[] => [
+    ...new Set(statements.filter((each) => !each.target && kindOf(each) === kind).map(({ args }) => netAt(args[0]))),
+  ];
+  const outputs = ports("OUTPUT");
+  if (outputs.length === 0) throw new InputError("the design has no output", source.path);
+  return {
+    name: basename(source.path, extname(source.path)),
+    wireCount: nets.size + 2,
+    inputs: ports("INPUT"),
+    outputs,
+    nets: [...nets.values()],
+    components: statements.filter(({ target }) => target).map(componentOf),
+    defaultInit: "zero",
+  };
+};

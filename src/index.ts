@@ -1,0 +1,3 @@
+// The library.
+
+export { type Diagnostic, InputError } from "./model/errors.ts";

@@ -1,7 +1,7 @@
 // From a specification to the game that it describes.
 
 import type { Arena, Duties } from "../game/arena.ts";
-import { type Lit, nodeOf, not, TRUE } from "../model/aig.ts";
+import { type Aig, FALSE, type Lit, nodeOf, not, TRUE } from "../model/aig.ts";
 import { bitsOf } from "../model/circuit.ts";
 import { type Diagnostic, diagnostic, InputError, LimitReached } from "../model/errors.ts";
 import { isBranching } from "../model/property.ts";
@@ -13,8 +13,13 @@ export interface RuleDuties extends Duties {
   readonly rule: Rule;
 }
 
+/** The logic and the signals of an arena. */
+export type Ground = Pick<Arena, "aig" | "inputs" | "outputs">;
+
 export interface SpecArena {
   readonly arena: Arena;
+  /** Of each assumption and guarantee, in the arena's graph. */
+  readonly duties: readonly RuleDuties[];
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -37,70 +42,75 @@ const monitorsOf = (builder: MonitorBuilder, { name, span, property }: Rule): Mo
   );
 };
 
-export const arenaOf = (spec: Spec): SpecArena => {
-  const aig = spec.logic.clone();
-  const [inputs, outputs] = [bitsOf(signalsOf(spec, "input")), bitsOf(signalsOf(spec, "output"))];
-  const [ports, driven] = [new Set([...inputs, ...outputs].map(nodeOf)), new Set(outputs.map(nodeOf))];
-  const warnings: Diagnostic[] = [];
-  const builder = new MonitorBuilder(aig, "infinite");
-
-  const dutiesOf = (rule: Rule): RuleDuties[] => {
-    if (rule.kind === "cover") {
-      warnings.push(diagnostic(`\`${rule.name}\` is a cover, which does not bind the controller`, rule.span));
-      return [];
-    }
-    const { parts } = monitorsOf(builder, rule);
-    return [
-      {
-        rule,
-        safety: parts.map(({ safe }) => safe),
-        fairness: parts.map(({ accepting }) => accepting).filter((lit) => lit !== TRUE),
-      },
-    ];
+/** Builds the monitors of a rule. */
+export const dutiesOf = (builder: MonitorBuilder, rule: Rule): RuleDuties => {
+  const { parts } = monitorsOf(builder, rule);
+  return {
+    rule,
+    safety: parts.map(({ safe }) => safe),
+    fairness: parts.map(({ accepting }) => accepting).filter((lit) => lit !== TRUE),
   };
-  const duties = spec.rules.flatMap(dutiesOf);
+};
 
-  const choiceIn = (lits: readonly Lit[]): string | undefined =>
+const refuseFreeChoices = ({ aig, inputs, outputs }: Ground, duties: readonly RuleDuties[]): void => {
+  const ports = new Set([...inputs, ...outputs].map(nodeOf));
+  const choiceIn = (some: readonly Duties[]): string | undefined =>
     aig
-      .cone(lits, "sequential")
-      .map((node) =>
-        aig.latchAt(node)?.init === undefined && !ports.has(node)
-          ? (aig.latchAt(node) ?? aig.inputAt(node))
-          : undefined,
+      .cone(
+        some.flatMap(({ safety, fairness }) => [...safety, ...fairness]),
+        "sequential",
       )
-      .find(Boolean)?.name;
-  const litsOf = ({ safety, fairness }: Duties): Lit[] => [...safety, ...fairness];
-  const loose = choiceIn(duties.flatMap(litsOf)) && duties.find((each) => choiceIn(litsOf(each)));
-  if (loose)
-    throw new InputError(
-      `\`${loose.rule.name}\` depends on \`${choiceIn(litsOf(loose))}\`, which neither player sets; declare it as an input or an output`,
-      loose.rule.span,
-    );
+      .filter((node) => !ports.has(node) && aig.latchAt(node)?.init === undefined)
+      .map((node) => (aig.latchAt(node) ?? aig.inputAt(node))?.name)
+      .find(Boolean);
+  const loose = choiceIn(duties) && duties.find((each) => choiceIn([each]));
+  if (!loose) return;
+  const advice = "which neither player sets; declare it as an input or an output";
+  throw new InputError(`\`${loose.rule.name}\` depends on \`${choiceIn([loose])}\`, ${advice}`, loose.rule.span);
+};
 
+const readerOf = (aig: Aig, signals: readonly Lit[]): ((lit: Lit) => boolean) => {
+  const nodes = new Set(signals.map(nodeOf));
+  return (lit) => aig.leaves([lit]).some((node) => nodes.has(node));
+};
+
+/** The arena of some rules. */
+export const assemble = ({ aig, inputs, outputs }: Ground, duties: readonly RuleDuties[]): Arena => {
   const [assumed, asserted] = ["assume", "assert"].map((kind) => duties.filter(({ rule }) => rule.kind === kind));
-  const seesOutput = (lit: Lit): boolean => aig.leaves([lit]).some((node) => driven.has(node));
-  for (const { rule } of assumed.filter(({ safety }) => safety.some(seesOutput)))
-    warnings.push(
-      diagnostic(
-        `\`${rule.name}\` depends on an output of the same cycle, so the controller may win by breaking it`,
-        rule.span,
-      ),
-    );
-
-  // The environment has moved by the time such an assumption breaks, so it excuses the controller at once and
-  // counts against the environment in the next cycle.
-  const assumedSafety = assumed.flatMap(({ safety }) => safety);
+  const [assumedSafety, seesOutput] = [assumed.flatMap(({ safety }) => safety), readerOf(aig, outputs)];
+  // The environment has moved by the time an assumption on outputs breaks. So that excuses the controller at once,
+  // and counts against the environment in the next cycle.
   const broken = not(aig.all(assumedSafety.filter(seesOutput)));
+  const unbroken = broken === FALSE ? [] : [not(aig.delay(broken, false, "assumption_broken"))];
   const environment = {
-    safety: [
-      ...assumedSafety.filter((lit) => !seesOutput(lit)),
-      broken ? not(aig.delay(broken, false, "assumption_broken")) : TRUE,
-    ],
+    safety: [...assumedSafety.filter((lit) => !seesOutput(lit)), ...unbroken],
     fairness: assumed.flatMap(({ fairness }) => fairness),
   };
   const controller = {
     safety: asserted.flatMap(({ safety }) => safety).map((lit) => aig.or(lit, broken)),
     fairness: asserted.flatMap(({ fairness }) => fairness),
   };
-  return { arena: { aig, inputs, outputs, environment, controller }, warnings };
+  return { aig, inputs, outputs, environment, controller };
+};
+
+export const arenaOf = (spec: Spec): SpecArena => {
+  const aig = spec.logic.clone();
+  const ground = { aig, inputs: bitsOf(signalsOf(spec, "input")), outputs: bitsOf(signalsOf(spec, "output")) };
+  const builder = new MonitorBuilder(aig, "infinite");
+  const duties = spec.rules.filter(({ kind }) => kind !== "cover").map((rule) => dutiesOf(builder, rule));
+  refuseFreeChoices(ground, duties);
+
+  const seesOutput = readerOf(aig, ground.outputs);
+  const about = ({ name, span }: Rule, what: string): Diagnostic => diagnostic(`\`${name}\` ${what}`, span);
+  const warnings = [
+    ...spec.rules
+      .filter(({ kind }) => kind === "cover")
+      .map((rule) => about(rule, "is a cover, which does not bind the controller")),
+    ...duties
+      .filter(({ rule, safety }) => rule.kind === "assume" && safety.some(seesOutput))
+      .map(({ rule }) =>
+        about(rule, "depends on an output of the same cycle, so the controller may win by breaking it"),
+      ),
+  ];
+  return { arena: assemble(ground, duties), duties, warnings };
 };

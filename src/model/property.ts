@@ -1,6 +1,7 @@
 // Temporal properties: the core of IEEE 1850, to which every other operator is reduced.
 
 import { type Aig, FALSE, type Lit, not as notLit, TRUE } from "./aig.ts";
+import { reachable } from "./graph.ts";
 
 export type Property =
   /** A condition on one cycle. `text` is how the user wrote it. */
@@ -60,6 +61,15 @@ export const operandsOf = (property: Property): readonly Property[] => {
   if ("operand" in property) return [property.operand];
   return property.op === "until" ? [property.left, property.right] : [];
 };
+
+const partsOf = (node: Property | Sere): (Property | Sere)[] =>
+  Object.values(node)
+    .flat()
+    .filter((field) => typeof field === "object");
+
+/** The literals of the atoms anywhere in some properties. */
+export const atomsOf = (properties: readonly Property[]): Lit[] =>
+  [...reachable<Property | Sere>(properties, partsOf)].flatMap((node) => (node.op === "atom" ? node.lit : []));
 
 /** Caches a function of a node. Nodes are shared, as under `iff`, so plain recursion could take exponential time. */
 export const memoized = <N extends object, A>(f: (node: N) => A): ((node: N) => A) => {

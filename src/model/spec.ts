@@ -1,6 +1,6 @@
 // A specification, whatever language it was written in.
 
-import type { Aig } from "./aig.ts";
+import type { Aig, Lit } from "./aig.ts";
 import type { Property } from "./property.ts";
 import type { Signal } from "./signal.ts";
 import type { Span } from "./source.ts";
@@ -22,6 +22,8 @@ export interface Rule {
   readonly property: Property;
   /** What to say when it fails. */
   readonly report?: string;
+  /** The variables of a `forall` with too many values to list: latches that start at any value and keep it. */
+  readonly frozen?: readonly Signal[];
 }
 
 /** The clock edge that ends a cycle. */
@@ -29,6 +31,12 @@ export interface Clock {
   readonly name: string;
   readonly rising: boolean;
   readonly span: Span;
+}
+
+/** A use of `isunknown`. Its flag is a latch that is always false, unless a trace with unknown values overrides it. */
+export interface UnknownTest {
+  readonly flag: Lit;
+  readonly bits: readonly Lit[];
 }
 
 export interface Spec {
@@ -42,4 +50,5 @@ export interface Spec {
   readonly signals: readonly SpecSignal[];
   readonly rules: readonly Rule[];
   readonly clock?: Clock;
+  readonly unknownTests?: readonly UnknownTest[];
 }

@@ -52,6 +52,10 @@ export const less = (aig: Aig, a: Word, b: Word, signed = false): Lit =>
     return aig.mux(x, aig.and(y, lower), aig.or(y, lower));
   }, FALSE);
 
+/** Whether a signed word lies between two numbers that fit in it, both included. */
+export const within = (aig: Aig, word: Word, low: bigint, high: bigint): Lit =>
+  not(aig.or(less(aig, word, of(low, word.length), true), less(aig, of(high, word.length), word, true)));
+
 /** Division that rounds towards zero; the remainder has the dividend's sign. Dividing by zero gives all ones. */
 export const divide = (aig: Aig, a: Word, b: Word, signed = false): { quotient: Word; remainder: Word } => {
   if (signed) {

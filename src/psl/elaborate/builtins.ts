@@ -1,6 +1,6 @@
 // The built-in functions of PSL, and those of the HDLs that properties often use.
 
-import { FALSE, not } from "../../model/aig.ts";
+import { not } from "../../model/aig.ts";
 import { InputError } from "../../model/errors.ts";
 import * as P from "../../model/property.ts";
 import * as Word from "../../model/word.ts";
@@ -117,7 +117,7 @@ const BUILTINS = new Map<string, Template>(
     rose: change(({ host }, [now], [before]) => host.aig.and(now, not(before))),
     fell: change(({ host }, [now], [before]) => host.aig.and(not(now), before)),
     ended: builtin(1, 2, (context, [sequence, clock]) => ended(under(context, clock), sequence)),
-    isunknown: test(() => FALSE),
+    isunknown: test(({ host }, bits) => host.isUnknown(bits)),
     onehot0: test(({ host }, bits) => Word.atMostOne(host.aig, bits)),
     onehot: test(({ host }, bits) => host.aig.and(host.aig.any(bits), Word.atMostOne(host.aig, bits))),
     countones: ofVector(({ host }, vector) =>

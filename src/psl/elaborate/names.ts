@@ -1,11 +1,11 @@
 // The names of one verification unit: what it declares, and the signals that a design or a trace supplies.
 
-import { Aig } from "../../model/aig.ts";
+import { Aig, FALSE, type Lit } from "../../model/aig.ts";
 import { InputError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import { bitNames, type Shape } from "../../model/signal.ts";
 import { placeOf, type Span } from "../../model/source.ts";
-import type { Clock, SpecSignal } from "../../model/spec.ts";
+import type { Clock, SpecSignal, UnknownTest } from "../../model/spec.ts";
 import * as Word from "../../model/word.ts";
 import type { Flavour, Name } from "../syntax/tree.ts";
 import { evaluate } from "./evaluate.ts";
@@ -30,6 +30,7 @@ interface Entry extends Name {
 export class Names {
   readonly aig = new Aig();
   readonly signals: SpecSignal[] = [];
+  readonly unknownTests: UnknownTest[] = [];
   readonly host: Host;
   clock?: Clock;
 
@@ -47,6 +48,7 @@ export class Names {
       lookup: (name) => this.lookup(name),
       names: () => [...Array.from(this.entries.values(), ({ name }) => name), ...(surroundings?.names() ?? [])],
       clockEdge: (signal, rising) => this.clockEdge(signal, rising),
+      isUnknown: (bits) => this.isUnknown(bits),
       spend: (nodes, span) => this.spend(nodes, span),
     };
   }
@@ -105,6 +107,13 @@ export class Names {
     if (this.key(first.name) === this.key(name) && first.rising === rising) return;
     const edge = `the ${first.rising ? "rising" : "falling"} edge of \`${first.name}\``;
     throw new InputError(`a second clock is not supported; line ${placeOf(first.span).line} uses ${edge}`, span);
+  }
+
+  private isUnknown(bits: Word.Word): Lit {
+    const latch = this.aig.latch("unknown", false);
+    latch.next = FALSE;
+    this.unknownTests.push({ flag: latch.lit, bits });
+    return latch.lit;
   }
 
   private spend(nodes: number, span: Span): void {

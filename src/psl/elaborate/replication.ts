@@ -1,8 +1,9 @@
 // The instances of `forall` and `for`.
 
+import type { Lit } from "../../model/aig.ts";
 import { InputError } from "../../model/errors.ts";
 import * as P from "../../model/property.ts";
-import { bitNames, widthOf } from "../../model/signal.ts";
+import { bitNames, type Shape, type Signal, widthOf } from "../../model/signal.ts";
 import * as Word from "../../model/word.ts";
 import type { Form } from "../syntax/tree.ts";
 import { SERE_OPERATORS } from "./sequences.ts";
@@ -75,35 +76,40 @@ export const instancesOf = (context: Context, expr: Replication): Instance[] => 
   }));
 };
 
-/** All instances at once: the variable is a register that starts at any value and keeps it. `inSet` picks those meant. */
-export const frozen = (context: Context, expr: Replication): { context: Context; inSet: P.Property } => {
+/** All instances at once: the variable is a register that starts at any value and keeps it. */
+export interface Frozen {
+  readonly context: Context;
+  readonly variables: readonly Signal[];
+  /** True for the values that are meant. */
+  readonly inSet: P.Property;
+}
+
+export const freeze = (context: Context, expr: Replication): Frozen => {
   const { aig } = context.host;
-  const range = expr.bounds && rangeOf(context, expr.bounds);
-  const register = (name: string, width: number): Word.Word =>
-    bitNames({ name, range: range && expr.values === "boolean" ? range : { left: width - 1, right: 0 } }).map(
-      (bit) => aig.latch(bit, undefined).lit,
-    );
-  if (expr.values === "boolean")
-    return {
-      context: bind(context, [[expr.variable.name, ofBits(register(expr.variable.name, 1), { range })]]),
-      inSet: P.truth,
-    };
+  const [{ name }, range] = [expr.variable, expr.bounds && rangeOf(context, expr.bounds)];
+  const register = (shape: Shape): Signal => ({
+    ...shape,
+    bits: bitNames(shape).map((bit) => aig.latch(bit, undefined).lit),
+  });
+  if (expr.values === "boolean") {
+    const vector = register({ name, range });
+    return { context: bind(context, [[name, ofBits(vector.bits, { range })]]), variables: [vector], inSet: P.truth };
+  }
 
   const intervals = intervalsOf(context, expr);
   const width = Math.max(...intervals.flat().map(Word.widthOf)) + 1;
-  const elements = bitNames({ name: expr.variable.name, range }).map((name) => [name, register(name, width)] as const);
-  const outside = (bits: Word.Word, [low, high]: [bigint, bigint]): number =>
-    aig.or(Word.less(aig, bits, Word.of(low, width), true), Word.less(aig, Word.of(high, width), bits, true));
-  const integer = (bits: Word.Word): Value =>
-    ofBits(Word.resize(bits, Math.max(32, width), true), { signed: true, integer: true });
+  const variables = bitNames({ name, range }).map((element) =>
+    register({ name: element, range: { left: width - 1, right: 0 }, signed: true }),
+  );
+  const isMeant = ({ bits }: Signal): Lit => aig.any(intervals.map(([low, high]) => Word.within(aig, bits, low, high)));
+  const integerOf = (element: Signal): [string, Value] => [
+    element.name,
+    ofBits(Word.resize(element.bits, Math.max(32, width), true), { signed: true, integer: true }),
+  ];
   return {
-    context: bind(
-      context,
-      elements.map(([name, bits]) => [name, integer(bits)]),
-    ),
-    inSet: P.not(
-      P.atom(aig.any(elements.map(([, bits]) => aig.all(intervals.map((interval) => outside(bits, interval)))))),
-    ),
+    context: bind(context, variables.map(integerOf)),
+    variables,
+    inSet: P.atom(aig.all(variables.map(isMeant))),
   };
 };
 

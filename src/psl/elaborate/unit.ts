@@ -11,7 +11,7 @@ import { ended } from "./builtins.ts";
 import { instantiateMonitor, type MonitorTable } from "./hand-written.ts";
 import { assigned, defined, type Obligations, variable } from "./modelling.ts";
 import { Names, type Surroundings } from "./names.ts";
-import { frozen, instanceCount, instancesOf } from "./replication.ts";
+import { freeze, type Frozen, instanceCount, instancesOf } from "./replication.ts";
 import { concat, cycle } from "./sequences.ts";
 import { never, ticksOf } from "./temporal.ts";
 import {
@@ -233,20 +233,22 @@ class UnitBuilder implements Obligations {
         : this.freshLabel(item.label?.name ?? `${verb}_${placeOf(span).line}`, span);
     const kind = verb === "assert" || verb === "cover" ? verb : "assume";
 
-    const add = (context: Context, body: Expr, instance: string[], within: P.Property[]): void => {
+    const add = (context: Context, body: Expr, instance: string[], within: Frozen[]): void => {
       if (body.kind !== "replication" || body.op !== "forall") {
         const { clock } = context;
         const operand = this.meaning(context, item, body);
         const property: P.Property = clock ? { op: "clocked", operand, clock } : operand;
         const name = instance.length > 0 ? `${label}[${instance.join(",")}]` : label;
-        this.rules.push({ kind, label, name, span, report, property: P.anyOf([...within.map(P.not), property]) });
+        const excused = within.filter(({ inSet }) => inSet !== P.truth).map(({ inSet }) => P.not(inSet));
+        const frozen = within.length > 0 ? within.flatMap(({ variables }) => variables) : undefined;
+        this.rules.push({ kind, label, name, span, report, frozen, property: P.anyOf([...excused, property]) });
       } else if (
         verb === "assert" &&
         this.options.surroundings &&
         instanceCount(context, body) > (body.values === "boolean" ? 16 : MAX_INSTANCES)
       ) {
-        const all = frozen(context, body);
-        add(all.context, body.body, instance, all.inSet === P.truth ? within : [...within, all.inSet]);
+        const all = freeze(context, body);
+        add(all.context, body.body, instance, [...within, all]);
       } else
         for (const each of instancesOf(context, body)) add(each.context, body.body, [...instance, each.name], within);
     };
@@ -278,6 +280,6 @@ export const elaborateUnit = (
 ): Spec => {
   const builder = new UnitBuilder(items, flavour, options);
   builder.build();
-  const { aig, signals, clock } = builder.names;
-  return { name, span, logic: aig, signals, rules: builder.rules, clock };
+  const { aig, signals, clock, unknownTests } = builder.names;
+  return { name, span, logic: aig, signals, rules: builder.rules, clock, unknownTests };
 };

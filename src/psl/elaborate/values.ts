@@ -47,6 +47,8 @@ export interface Host {
   names(): Iterable<string>;
   /** Notes that a cycle ends on this edge of this signal. */
   clockEdge(signal: Name, rising: boolean): void;
+  /** True in the cycles in which a trace leaves one of the bits unknown. */
+  isUnknown(bits: Word.Word): Lit;
   /** Counts work towards the limit on expansion. */
   spend(nodes: number, span: Span): void;
 }

@@ -33,14 +33,21 @@ const split = (terms: Terms, term: Term): Term[] => {
   );
 };
 
+export interface MonitorOptions {
+  /** `one-hot` is quicker to build and recovers from unknown values. The default is whatever takes fewer latches. */
+  readonly encoding?: "smallest" | "one-hot";
+}
+
 export class MonitorBuilder {
   private readonly aig: Aig;
   private readonly traces: "finite" | "infinite";
+  private readonly options: MonitorOptions;
   private shared?: Manager;
 
   /** Monitors for infinite traces alone may be smaller; their `pending` means nothing. */
-  constructor(aig: Aig, traces: "finite" | "infinite") {
+  constructor(aig: Aig, traces: "finite" | "infinite", options: MonitorOptions = {}) {
     this.aig = aig;
+    this.options = options;
     this.traces = traces;
   }
 
@@ -87,7 +94,8 @@ export class MonitorBuilder {
     return manager.scope(() => {
       const alphabet = new Alphabet(manager);
       const automaton = universalOf(terms, alphabet, term);
-      const machine = this.minimal(determinize(manager, automaton, MAX_EXPLICIT_STATES));
+      const explicit = this.options.encoding !== "one-hot";
+      const machine = explicit && this.minimal(determinize(manager, automaton, MAX_EXPLICIT_STATES));
       if (!machine || Math.ceil(Math.log2(machine.length)) >= oneHotLatchCount(automaton))
         return { monitor: buildOneHot(aig, alphabet, automaton, name), exact: automaton.exact };
       const lowered = machine.map((moves) =>

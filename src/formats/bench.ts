@@ -1,9 +1,9 @@
 // Reads the ISCAS `.bench` format: `INPUT(a)`, `OUTPUT(z)` and `z = NAND(a, b)`, one a line.
 
-import { basename, extname } from "node:path";
 import { didYouMean, InputError } from "../model/errors.ts";
-import type { Component, Net, Netlist, Op } from "../model/netlist.ts";
-import { lineSpans, placeOf, type Source, type Span, spanning, textOf, wordsIn } from "../model/source.ts";
+import type { Component, Netlist, Op } from "../model/netlist.ts";
+import { lineSpans, type Source, type Span, spanning, textOf, wordsIn } from "../model/source.ts";
+import { GateNets } from "./gate-nets.ts";
 
 const UNARY: Record<string, Op> = { NOT: "not", BUF: "buf", BUFF: "buf", DFF: "register" };
 const GATES = new Map<string, Op>(
@@ -32,19 +32,9 @@ const statementIn = (line: Span): Statement[] => {
 export const readBench = (source: Source): Netlist => {
   const statements = lineSpans(source).flatMap(statementIn);
   const kindOf = ({ callee }: Statement): string => textOf(callee).toUpperCase();
-  const nets = new Map<string, Net>();
-  const define = (span: Span): void => {
-    const [name, earlier] = [textOf(span), nets.get(textOf(span))];
-    if (earlier) throw new InputError(`\`${name}\` is already driven on line ${placeOf(earlier.span!).line}`, span);
-    nets.set(name, { name, span, wires: [nets.size + 2] });
-  };
-  const netAt = (span: Span): Net => {
-    const net = nets.get(textOf(span));
-    if (!net) throw new InputError(`nothing drives \`${textOf(span)}\`${didYouMean(textOf(span), nets.keys())}`, span);
-    return net;
-  };
+  const nets = new GateNets();
   for (const statement of statements) {
-    if (statement.target || kindOf(statement) === "INPUT") define(statement.target ?? statement.args[0]);
+    if (statement.target || kindOf(statement) === "INPUT") nets.define(statement.target ?? statement.args[0]);
     else if (kindOf(statement) !== "OUTPUT") throw new InputError("expected `INPUT` or `OUTPUT`", statement.callee);
   }
 
@@ -53,21 +43,11 @@ export const readBench = (source: Source): Netlist => {
     const op = GATES.get(kind);
     if (!op) throw new InputError(`unknown gate \`${textOf(callee)}\`${didYouMean(kind, GATES.keys())}`, callee);
     if (kind in UNARY && args.length > 1) throw new InputError(`\`${kind}\` takes one input`, args[1]);
-    const { name, wires } = netAt(target!);
-    return { name, path: [], span, op, operands: args.map((arg) => netAt(arg).wires), output: wires };
+    const { name, wires } = nets.at(target!);
+    return { name, path: [], span, op, operands: args.map((arg) => nets.at(arg).wires), output: wires };
   };
-  const ports = (kind: string): Net[] => [
-    ...new Set(statements.filter((each) => !each.target && kindOf(each) === kind).map(({ args }) => netAt(args[0]))),
-  ];
-  const outputs = ports("OUTPUT");
-  if (outputs.length === 0) throw new InputError("the design has no output", source.path);
-  return {
-    name: basename(source.path, extname(source.path)),
-    wireCount: nets.size + 2,
-    inputs: ports("INPUT"),
-    outputs,
-    nets: [...nets.values()],
-    components: statements.filter(({ target }) => target).map(componentOf),
-    defaultInit: "zero",
-  };
+  const ports = (kind: string): Span[] =>
+    statements.filter((each) => !each.target && kindOf(each) === kind).map(({ args }) => args[0]);
+  const components = statements.filter(({ target }) => target).map(componentOf);
+  return nets.netlist(source, ports("INPUT"), ports("OUTPUT"), components);
 };

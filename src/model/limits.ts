@@ -3,6 +3,8 @@
 export const LIMITS = {
   /** Bytes in a file that is read whole. Traces are streamed and have no bound. */
   fileBytes: 256 * 2 ** 20,
+  /** Bytes in one line of a trace. */
+  lineBytes: 16 * 2 ** 20,
   /** Levels of nesting in an expression, or of named declarations that use one another. */
   nesting: 400,
   /** Bits in one vector. */

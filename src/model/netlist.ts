@@ -25,12 +25,22 @@ export type ComparisonOp = "eq" | "ne" | "lt" | "le" | "gt" | "ge";
  */
 export type Op = GateOp | ReductionOp | ArithmeticOp | ComparisonOp | "mux" | "table" | "register" | "free";
 
+/**
+ * A `constant`, a `condition` and an `assignment` are each a `buf` of that value. A `branch` is the choice that an `if`
+ * or a `case` makes. `glue` is logic that the text only implies, such as a memory's decoder: it is no suspect.
+ */
+export type Role = "constant" | "condition" | "assignment" | "branch" | "glue";
+
 export interface Component {
   /** Unique in the netlist. In a gate netlist, the net that it drives. */
   readonly name: string;
   /** The instances around it, outermost first. */
   readonly path: readonly string[];
   readonly span?: Span;
+  /** In HDL, the assignment or declaration that it is part of, or the head of the `if` or `case`. */
+  readonly statement?: Span;
+  /** In HDL, what it stands for. A component without a role is an operator, a gate or a register. */
+  readonly role?: Role;
   readonly op: Op;
   readonly operands: readonly Bus[];
   readonly output: Bus;
@@ -58,6 +68,8 @@ export interface Netlist {
   readonly components: readonly Component[];
   /** The port that clocks the registers, if the format has one. */
   readonly clock?: string;
+  /** Rising, if it is absent. */
+  readonly clockEdge?: "rising" | "falling";
   /** How registers without a declared value start, unless the user says otherwise. */
   readonly defaultInit: "zero" | "free";
 }

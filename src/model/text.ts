@@ -1,6 +1,8 @@
 // From a file's bytes to its text and back, whichever editor saved it.
 
 import { isUtf8 } from "node:buffer";
+import { InputError } from "./errors.ts";
+import { LIMITS } from "./limits.ts";
 
 export interface TextEncoding {
   readonly name: "utf-8" | "utf-16le" | "utf-16be" | "latin1";
@@ -31,3 +33,27 @@ export const encode = (text: string, { name, mark }: TextEncoding): Uint8Array =
   const bytes = Buffer.from(mark > 0 ? `\uFEFF${text}` : text, name === "utf-16be" ? "utf-16le" : name);
   return name === "utf-16be" ? bytes.swap16() : bytes;
 };
+
+/** The text of a file of any size, in pieces that end where a line does. */
+function* blocksOf(chunks: Iterable<Uint8Array>, path: string): Iterable<string> {
+  let [wide, rest, first]: [TextDecoder | undefined, Buffer, boolean] = [undefined, Buffer.alloc(0), true];
+  const narrow = (bytes: Buffer): string => bytes.toString(isUtf8(bytes) ? "utf-8" : "latin1");
+  for (const chunk of chunks) {
+    const { name, mark } = first ? encodingOf(chunk) : { name: "", mark: 0 };
+    if (name.startsWith("utf-16")) wide = new TextDecoder(name);
+    first = false;
+    const fresh = wide ? Buffer.from(wide.decode(chunk, { stream: true })) : chunk.subarray(mark);
+    const bytes = Buffer.concat([rest, fresh]);
+    // A CR at the very end may yet be followed by its LF.
+    const end = Math.max(bytes.lastIndexOf("\n"), bytes.subarray(0, -1).lastIndexOf("\r")) + 1;
+    if (end > 0) yield narrow(bytes.subarray(0, end));
+    rest = bytes.subarray(end);
+    if (rest.length > LIMITS.lineBytes) throw new InputError(`a line is longer than ${LIMITS.lineBytes} bytes`, path);
+  }
+  if (rest.length > 0) yield `${narrow(rest).replace(/\r$/, "")}\n`;
+}
+
+/** The lines of a file of any size, without their ends. */
+export function* linesOf(chunks: Iterable<Uint8Array>, path: string): Iterable<string> {
+  for (const block of blocksOf(chunks, path)) yield* block.split(block.includes("\r") ? /\r\n?|\n/ : "\n").slice(0, -1);
+}

@@ -65,7 +65,7 @@ const unknown = (context: Context, { name, span }: Name, more: Iterable<string> 
 };
 
 const named = (context: Context, name: Name): Value => {
-  const found = find(context, name) ?? unknown(context, name);
+  const found = find(context, name) ?? context.host.invent(name) ?? unknown(context, name);
   return found.type === "template" ? found.instantiate(context, [], name.span) : found;
 };
 

@@ -25,7 +25,14 @@ export interface TableState extends Name {
 
 /** The guards of each state, as literals. A monitor sees its parameters and nothing else. */
 const guardsOf = (outer: Context, aig: Aig, table: MonitorTable, locals: ReadonlyMap<string, Value>): Lit[][] => {
-  const host: Host = { ...outer.host, aig, flavour: "verilog", lookup: () => undefined, names: () => [] };
+  const host: Host = {
+    ...outer.host,
+    aig,
+    flavour: "verilog",
+    lookup: () => undefined,
+    invent: () => undefined,
+    names: () => [],
+  };
   return table.states.map(({ moves }) => {
     const given = moves.map(({ when }) => (when ? literalOf({ ...outer, host, locals }, when) : FALSE));
     return moves.map(({ when }, i) => (when ? given[i] : not(aig.any(given))));

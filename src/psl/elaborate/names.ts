@@ -21,7 +21,19 @@ export interface Supplied extends Shape {
 export interface Surroundings {
   find(name: string): Supplied | undefined;
   names(): Iterable<string>;
+  /** Makes up a signal for a name that nothing else explains. */
+  invent?(name: Name): Supplied;
 }
+
+/** Surroundings for a specification on its own: any name is a single bit, and `onUse` hears of each one. */
+export const freeSignals = (onUse?: (name: Name) => void): Surroundings => ({
+  find: () => undefined,
+  names: () => [],
+  invent: (name) => {
+    onUse?.(name);
+    return { name: name.name };
+  },
+});
 
 interface Entry extends Name {
   meaning: Value | Template | (() => Value) | "in progress";
@@ -48,6 +60,7 @@ export class Names {
       lookup: (name) => this.lookup(name),
       names: () => [...Array.from(this.entries.values(), ({ name }) => name), ...(surroundings?.names() ?? [])],
       clockEdge: (signal, rising) => this.clockEdge(signal, rising),
+      invent: (name) => this.invent(name),
       isUnknown: (bits) => this.isUnknown(bits),
       spend: (nodes, span) => this.spend(nodes, span),
     };
@@ -79,6 +92,13 @@ export class Names {
         : ofBits(Word.of(found.value, bitNames(found).length), found);
     if (!this.supplied.has(found.name)) this.supplied.set(found.name, this.signal(found, span));
     return this.supplied.get(found.name);
+  }
+
+  private invent(name: Name): Value | undefined {
+    const shape = this.surroundings?.invent?.(name);
+    const value = shape && this.signal(shape, name.span);
+    if (value) this.declare(name, value);
+    return value;
   }
 
   private key(name: string): string {

@@ -43,6 +43,8 @@ export interface Host {
   readonly flavour: Flavour;
   evaluate(context: Context, expr: Expr): Value;
   lookup(name: Name): Value | Template | undefined;
+  /** A new single-bit signal for a name that is not known, where the surroundings allow it. */
+  invent(name: Name): Value | undefined;
   /** The names to suggest for a misspelt one. */
   names(): Iterable<string>;
   /** Notes that a cycle ends on this edge of this signal. */

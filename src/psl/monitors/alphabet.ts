@@ -1,20 +1,18 @@
 // The letters of one automaton: BDDs over the atoms of its property, however large their logic is.
 
-import type { Bdd, Manager } from "../../bdd/index.ts";
+import { type Bdd, Manager } from "../../bdd/index.ts";
 import { type Aig, type Lit, TRUE } from "../../model/aig.ts";
 import * as P from "../../model/property.ts";
 import { fromBdd } from "../../model/symbolic.ts";
 
+let shared: Manager | undefined;
+
 export class Alphabet {
-  readonly manager: Manager;
+  /** A manager takes longer to set up than most automata to build, so all share one, each in a scope of its own. */
+  readonly manager = (shared ??= new Manager({ reorder: false, megabytes: 256 }));
   /** The atom that each variable stands for. */
   readonly atoms: { readonly lit: Lit; readonly text?: string }[] = [];
   private readonly variables = new Map<Lit, number>();
-
-  /** Automata built one after the other may share a manager, and its variables with it. */
-  constructor(manager: Manager) {
-    this.manager = manager;
-  }
 
   readonly guard: (condition: P.Property) => Bdd = P.memoized((condition) => {
     if (condition.op === "atom") return this.atom(condition.lit, condition.text);

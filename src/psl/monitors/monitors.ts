@@ -1,6 +1,6 @@
 // Deterministic monitors for properties, as logic.
 
-import { type Bdd, Manager } from "../../bdd/index.ts";
+import type { Bdd } from "../../bdd/index.ts";
 import type { Aig } from "../../model/aig.ts";
 import type { Property } from "../../model/property.ts";
 import { Alphabet } from "./alphabet.ts";
@@ -42,7 +42,6 @@ export class MonitorBuilder {
   private readonly aig: Aig;
   private readonly traces: "finite" | "infinite";
   private readonly options: MonitorOptions;
-  private shared?: Manager;
 
   /** Monitors for infinite traces alone may be smaller; their `pending` means nothing. */
   constructor(aig: Aig, traces: "finite" | "infinite", options: MonitorOptions = {}) {
@@ -69,15 +68,11 @@ export class MonitorBuilder {
     limit: number,
     use: (machine: Machine<Bdd> | undefined, alphabet: Alphabet, exact: boolean) => A,
   ): A {
-    const [terms, alphabet] = [new Terms(), new Alphabet(this.manager)];
-    return this.manager.scope(() => {
+    const [terms, alphabet] = [new Terms(), new Alphabet()];
+    return alphabet.manager.scope(() => {
       const automaton = universalOf(terms, alphabet, terms.of(property));
-      return use(this.minimal(determinize(this.manager, automaton, limit)), alphabet, automaton.exact);
+      return use(this.minimal(determinize(alphabet.manager, automaton, limit)), alphabet, automaton.exact);
     });
-  }
-
-  private get manager(): Manager {
-    return (this.shared ??= new Manager({ reorder: false }));
   }
 
   private minimal(machine?: Machine<Bdd>): Machine<Bdd> | undefined {
@@ -90,9 +85,9 @@ export class MonitorBuilder {
   }
 
   private automaton(terms: Terms, term: Term, name: string): { monitor: Monitor; exact: boolean } {
-    const { aig, manager } = this;
+    const [{ aig }, alphabet] = [this, new Alphabet()];
+    const { manager } = alphabet;
     return manager.scope(() => {
-      const alphabet = new Alphabet(manager);
       const automaton = universalOf(terms, alphabet, term);
       const explicit = this.options.encoding !== "one-hot";
       const machine = explicit && this.minimal(determinize(manager, automaton, MAX_EXPLICIT_STATES));

@@ -10,7 +10,8 @@ import type { Source } from "../model/source.ts";
 import type { Spec } from "../model/spec.ts";
 import { elaborate, parametersOf, rootsOf, usesOf } from "../psl/elaborate/file.ts";
 import type { MonitorTable } from "../psl/elaborate/hand-written.ts";
-import type { Surroundings } from "../psl/elaborate/names.ts";
+import type { Intercept, Surroundings } from "../psl/elaborate/names.ts";
+import type { UnitOptions } from "../psl/elaborate/unit.ts";
 import type { PslFile } from "../psl/syntax/tree.ts";
 import { parsePsl } from "../psl/syntax/units.ts";
 import { byExtension } from "./extensions.ts";
@@ -29,7 +30,7 @@ type Reader = (
   source: Source,
   request: SpecRequest,
   context: Context,
-  surroundings?: Surroundings,
+  options: Pick<UnitOptions, "surroundings" | "intercept">,
 ) => Spec[] | Promise<Spec[]>;
 
 const checkParameters = ({ spec, parameters = {} }: SpecRequest, known: readonly string[]): void => {
@@ -53,12 +54,12 @@ const monitorsFor = async (file: PslFile, context: Context): Promise<Map<string,
   );
 };
 
-const readPsl: Reader = async (source, request, context, surroundings) => {
+const readPsl: Reader = async (source, request, context, options) => {
   const parameters = new Map(Object.entries(request.parameters ?? {}).map(([name, value]) => [name, BigInt(value)]));
   const file = parsePsl([{ source, start: 0, end: source.text.length }], { parameters });
   checkParameters(request, parametersOf(file));
   const monitors = await monitorsFor(file, context);
-  return rootsOf(file, request.vunit).map((unit) => elaborate(file, unit, { parameters, monitors, surroundings }));
+  return rootsOf(file, request.vunit).map((unit) => elaborate(file, unit, { parameters, monitors, ...options }));
 };
 
 /** A reader for a language without parameters and units. */
@@ -78,12 +79,25 @@ const READERS: Record<string, Reader> = {
 };
 
 /** Every specification in a file. A design or a trace may supply the signals that it does not declare. */
-export const loadSpecs = async (request: SpecRequest, context: Context, surroundings?: Surroundings): Promise<Spec[]> =>
-  byExtension(READERS, request.spec, "a specification")(context.read(request.spec), request, context, surroundings);
+export const loadSpecs = async (
+  request: SpecRequest,
+  context: Context,
+  surroundings?: Surroundings,
+  intercept?: Intercept,
+): Promise<Spec[]> =>
+  byExtension(READERS, request.spec, "a specification")(context.read(request.spec), request, context, {
+    surroundings,
+    intercept,
+  });
 
 /** The one specification in a file. */
-export const loadSpec = async (request: SpecRequest, context: Context, surroundings?: Surroundings): Promise<Spec> => {
-  const [spec, second] = await loadSpecs(request, context, surroundings);
+export const loadSpec = async (
+  request: SpecRequest,
+  context: Context,
+  surroundings?: Surroundings,
+  intercept?: Intercept,
+): Promise<Spec> => {
+  const [spec, second] = await loadSpecs(request, context, surroundings, intercept);
   if (second)
     throw new InputError(
       `both \`${spec.name}\` and \`${second.name}\` have assertions; choose one with --vunit`,

@@ -7,7 +7,7 @@ import { bitNames, type Shape } from "../../model/signal.ts";
 import { placeOf, type Span } from "../../model/source.ts";
 import type { Clock, SpecSignal, UnknownTest } from "../../model/spec.ts";
 import * as Word from "../../model/word.ts";
-import type { Flavour, Name } from "../syntax/tree.ts";
+import type { Expr, Flavour, Name } from "../syntax/tree.ts";
 import { evaluate } from "./evaluate.ts";
 import { type Host, ofBits, type Template, type Value } from "./values.ts";
 
@@ -35,6 +35,9 @@ export const freeSignals = (onUse?: (name: Name) => void): Surroundings => ({
   },
 });
 
+/** Sees the value of every expression, and gives the one to go on with. */
+export type Intercept = (expr: Expr, value: Value, host: Host) => Value;
+
 interface Entry extends Name {
   meaning: Value | Template | (() => Value) | "in progress";
 }
@@ -51,12 +54,12 @@ export class Names {
   private readonly surroundings?: Surroundings;
   private budget: number = LIMITS.expansion;
 
-  constructor(flavour: Flavour, surroundings?: Surroundings) {
+  constructor(flavour: Flavour, surroundings?: Surroundings, intercept?: Intercept) {
     this.surroundings = surroundings;
     this.host = {
       aig: this.aig,
       flavour,
-      evaluate,
+      evaluate: intercept ? (context, expr) => intercept(expr, evaluate(context, expr), context.host) : evaluate,
       lookup: (name) => this.lookup(name),
       names: () => [...Array.from(this.entries.values(), ({ name }) => name), ...(surroundings?.names() ?? [])],
       clockEdge: (signal, rising) => this.clockEdge(signal, rising),

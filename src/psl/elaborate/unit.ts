@@ -10,7 +10,7 @@ import type { Expr, Flavour, Formal, Item, ItemOf, Name, Target } from "../synta
 import { ended } from "./builtins.ts";
 import { instantiateMonitor, type MonitorTable } from "./hand-written.ts";
 import { assigned, defined, type Obligations, variable } from "./modelling.ts";
-import { Names, type Surroundings } from "./names.ts";
+import { type Intercept, Names, type Surroundings } from "./names.ts";
 import { freeze, type Frozen, instanceCount, instancesOf } from "./replication.ts";
 import { concat, cycle } from "./sequences.ts";
 import { never, ticksOf } from "./temporal.ts";
@@ -38,6 +38,7 @@ export interface UnitOptions {
   readonly monitors?: ReadonlyMap<string, MonitorTable>;
   /** With surroundings the unit is to be checked, so a `forall` over many values need not be expanded. */
   readonly surroundings?: Surroundings;
+  readonly intercept?: Intercept;
 }
 
 /** The most instances of a `forall` that are checked one by one. */
@@ -98,7 +99,7 @@ class UnitBuilder implements Obligations {
   constructor(items: readonly Item[], flavour: Flavour, options: UnitOptions) {
     this.items = items;
     this.options = options;
-    this.names = new Names(flavour, options.surroundings);
+    this.names = new Names(flavour, options.surroundings, options.intercept);
     this.context = { host: this.names.host, locals: new Map(), depth: 0 };
   }
 

@@ -6,11 +6,11 @@ import { isSubset, meets } from "./sets.ts";
 
 export class Labels {
   private known: Elements[] = [];
-  private readonly inquiry: Inquiry;
+  private readonly inquiry: Pick<Inquiry, "conflict" | "step">;
   private readonly onShrink: (label: Elements, smaller: Elements) => void;
 
   /** `onShrink` hears of each label that a new and smaller conflict replaces. */
-  constructor(inquiry: Inquiry, onShrink: Labels["onShrink"] = () => {}) {
+  constructor(inquiry: Labels["inquiry"], onShrink: Labels["onShrink"] = () => {}) {
     this.inquiry = inquiry;
     this.onShrink = onShrink;
   }

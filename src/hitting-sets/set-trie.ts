@@ -1,35 +1,42 @@
-// A family of sets stored by common prefix, which tells quickly whether a set contains one of them.
+// A family of sets stored by common prefix, which finds quickly those that a given set contains.
 
 import type { Elements } from "./problem.ts";
 import { bySize } from "./sets.ts";
 
-export class SetTrie {
-  private ends = false;
-  private children?: Map<number, SetTrie>;
+const always = (): boolean => true;
 
-  constructor(sets: Iterable<Elements> = []) {
-    for (const set of sets) this.add(set);
+/** Each set may carry values, such as the things that it stands for. */
+export class SetTrie<Value = void> {
+  private values?: Value[];
+  private children?: Map<number, SetTrie<Value>>;
+
+  static of(sets: Iterable<Elements>): SetTrie {
+    const trie = new SetTrie();
+    for (const set of sets) trie.add(set);
+    return trie;
   }
 
-  add(set: Elements): void {
-    set.reduce((node: SetTrie, element) => node.child(element), this).ends = true;
+  add(set: Elements, value: Value): void {
+    const end = set.reduce((node: SetTrie<Value>, element) => node.child(element), this);
+    (end.values ??= []).push(value);
   }
 
-  hasSubsetOf(set: Elements, from = 0): boolean {
-    if (this.ends) return true;
+  /** Whether a set contains one that is here, and whose value passes a test. */
+  hasSubsetOf(set: Elements, passes: (value: Value) => boolean = always, from = 0): boolean {
+    if (this.values?.some(passes)) return true;
     for (let at = from; this.children && at < set.length; at++)
-      if (this.children.get(set[at])?.hasSubsetOf(set, at + 1)) return true;
+      if (this.children.get(set[at])?.hasSubsetOf(set, passes, at + 1)) return true;
     return false;
   }
 
-  /** Adds a set unless it contains one that is there, and tells whether it did. */
-  admit(set: Elements): boolean {
+  /** Adds a set unless it contains one that is here, and tells whether it did. */
+  admit(set: Elements, value: Value): boolean {
     if (this.hasSubsetOf(set)) return false;
-    this.add(set);
+    this.add(set, value);
     return true;
   }
 
-  private child(element: number): SetTrie {
+  private child(element: number): SetTrie<Value> {
     this.children ??= new Map();
     if (!this.children.has(element)) this.children.set(element, new SetTrie());
     return this.children.get(element)!;

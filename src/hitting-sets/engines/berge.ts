@@ -11,7 +11,7 @@ export const berge = ({ sets, maxSize, step }: Problem): Elements[] => {
     const short = hitting.filter((each) => each.length < maxSize && !meets(each, set));
     if (short.length === 0) return kept;
     // One extension never contains another, so only the sets that are kept can make it needless.
-    const trie = new SetTrie(kept);
+    const trie = SetTrie.of(kept);
     const extensionsOf = (each: Elements): Elements[] => {
       step();
       return set.map((element) => plus(each, element)).filter((extension) => !trie.hasSubsetOf(extension));

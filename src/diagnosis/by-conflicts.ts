@@ -1,0 +1,27 @@
+// Diagnoses as the minimal hitting sets of conflicts, which an engine asks the oracle for as it needs them. Reiter, "A
+// Theory of Diagnosis from First Principles".
+
+import { type EngineName, hittingSetsOnDemand } from "../hitting-sets/index.ts";
+import type { EnumerationOptions } from "./enumerate.ts";
+import type { Diagnoses, Diagnosis, Oracle } from "./problem.ts";
+
+export interface ByConflictsOptions extends Pick<EnumerationOptions, "maxFaults" | "limit" | "onDiagnosis" | "onSize"> {
+  readonly engine?: EngineName;
+}
+
+export const diagnoseByConflicts = (oracle: Oracle, options: ByConflictsOptions = {}): Diagnoses => {
+  const { engine, maxFaults, limit = Infinity } = options;
+  const found = hittingSetsOnDemand(
+    { elementCount: oracle.size, conflict: (set) => oracle.conflict(set), hits: (set) => oracle.consistent(set) },
+    { engine, maxSize: maxFaults, smallestOnly: maxFaults === undefined },
+  );
+  const diagnoses: Diagnosis[] = [];
+  for (const diagnosis of found) {
+    if (diagnosis.length > (diagnoses.at(-1)?.length ?? 0)) options.onSize?.(diagnosis.length - 1);
+    if (diagnoses.length >= limit) return { diagnoses, complete: false, completeUpTo: diagnosis.length - 1 };
+    diagnoses.push(diagnosis);
+    options.onDiagnosis?.(diagnosis);
+  }
+  const completeUpTo = diagnoses[0]?.length === 0 ? Infinity : (maxFaults ?? diagnoses[0]?.length ?? Infinity);
+  return { diagnoses, complete: true, completeUpTo };
+};

@@ -40,7 +40,7 @@ export const isolate = (
   const parts = factors.map((formula) => preferredOf(formula, preferences));
   return {
     factors,
-    preferred: parts.reduce((sofar, part) => smallestUnions(sofar, part, limit), [new Map()]),
+    preferred: parts.reduce<Assignment[]>((sofar, part) => smallestUnions(sofar, part, limit), [new Map()]),
     preferredCount: parts.reduce((product, part) => product * BigInt(part.length), 1n),
   };
 };

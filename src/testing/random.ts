@@ -1,0 +1,18 @@
+// Marsaglia's xorshift generator with a fixed seed, so that every run makes the same choices.
+
+export class Random {
+  private state = 0x2545f491;
+
+  /** 32 random bits. */
+  bits(): number {
+    this.state ^= this.state << 13;
+    this.state ^= this.state >>> 17;
+    this.state ^= this.state << 5;
+    // The product hides the linear relations between outputs, which parity logic would notice.
+    return Math.imul(this.state, 0x9e3779b1) ^ (this.state >>> 15);
+  }
+
+  below(bound: number): number {
+    return Math.floor(((this.bits() >>> 0) / 2 ** 32) * bound);
+  }
+}

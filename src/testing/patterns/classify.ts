@@ -4,7 +4,7 @@
 import { Cube } from "../faults/cube.ts";
 import { FaultSimulator, lowestRun } from "../faults/fault-simulator.ts";
 import type { Fault, Network, Pattern } from "../faults/network.ts";
-import { Random } from "../random.ts";
+import { Random } from "../../model/random.ts";
 import { separate } from "./miter.ts";
 import { Podem } from "./podem.ts";
 

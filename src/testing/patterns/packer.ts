@@ -4,7 +4,7 @@
 import { Cube } from "../faults/cube.ts";
 import { FaultSimulator, lowestRun, RUNS } from "../faults/fault-simulator.ts";
 import { type Fault, type Network, type Pattern, X } from "../faults/network.ts";
-import { Random } from "../random.ts";
+import { Random } from "../../model/random.ts";
 import { Podem } from "./podem.ts";
 import { Relaxer } from "./relax.ts";
 

@@ -1,7 +1,12 @@
-// Marsaglia's xorshift generator with a fixed seed, so that every run makes the same choices.
+// Marsaglia's xorshift generator from a seed, so that every run makes the same choices.
 
 export class Random {
-  private state = 0x2545f491;
+  private state: number;
+
+  constructor(seed = 0) {
+    // Zero is the one state that the generator never leaves.
+    this.state = Math.imul(seed, 0x85ebca6b) ^ 0x2545f491 || 1;
+  }
 
   /** 32 random bits. */
   bits(): number {

@@ -7,6 +7,7 @@ import { basename, extname } from "node:path";
 import { Aig, type Lit, nodeOf } from "../model/aig.ts";
 import { didYouMean, InputError } from "../model/errors.ts";
 import { previous } from "../model/history.ts";
+import { uniqueNamer } from "../model/names.ts";
 import { always, atom, eventually } from "../model/property.ts";
 import { bitNames, type Shape } from "../model/signal.ts";
 import { placeOf, type Source, type Span } from "../model/source.ts";
@@ -22,7 +23,7 @@ export class Gr1Builder {
   private readonly source: Source;
   private readonly signals = new Map<string, SpecSignal>();
   private readonly rules: Rule[] = [];
-  private readonly labels = new Map<string, number>();
+  private readonly freshLabel = uniqueNamer();
 
   constructor(source: Source) {
     this.source = source;
@@ -60,10 +61,7 @@ export class Gr1Builder {
       part === "init"
         ? atom(lit)
         : always(part === "trans" ? atom(aig.implies(aig.started, lit)) : eventually(atom(this.advanced(lit))));
-    const base = `${player}_${part}_${placeOf(span).line}`;
-    const taken = this.labels.get(base) ?? 0;
-    this.labels.set(base, taken + 1);
-    const label = taken === 0 ? base : `${base}_${taken + 1}`;
+    const label = this.freshLabel(`${player}_${part}_${placeOf(span).line}`);
     this.rules.push({ kind: player === "env" ? "assume" : "assert", label, name: label, span, property });
   }
 

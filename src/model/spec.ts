@@ -50,5 +50,7 @@ export interface Spec {
   readonly signals: readonly SpecSignal[];
   readonly rules: readonly Rule[];
   readonly clock?: Clock;
+  /** The path of the instance that it is bound to, unless that is the top of the design. */
+  readonly instance?: string;
   readonly unknownTests?: readonly UnknownTest[];
 }

@@ -8,7 +8,7 @@ import { readSlugsIn, readStructuredSlugs } from "../formats/slugs.ts";
 import { didYouMean, InputError } from "../model/errors.ts";
 import type { Source } from "../model/source.ts";
 import type { Spec } from "../model/spec.ts";
-import { elaborate, parametersOf, rootsOf, usesOf } from "../psl/elaborate/file.ts";
+import { elaborateBound, parametersOf, rootsOf, usesOf } from "../psl/elaborate/file.ts";
 import type { MonitorTable } from "../psl/elaborate/hand-written.ts";
 import type { Intercept, Surroundings } from "../psl/elaborate/names.ts";
 import type { UnitOptions } from "../psl/elaborate/unit.ts";
@@ -59,7 +59,9 @@ const readPsl: Reader = async (source, request, context, options) => {
   const file = parsePsl([{ source, start: 0, end: source.text.length }], { parameters });
   checkParameters(request, parametersOf(file));
   const monitors = await monitorsFor(file, context);
-  return rootsOf(file, request.vunit).map((unit) => elaborate(file, unit, { parameters, monitors, ...options }));
+  return rootsOf(file, request.vunit).flatMap((unit) =>
+    elaborateBound(file, unit, { parameters, monitors, ...options }),
+  );
 };
 
 /** A reader for a language without parameters and units. */

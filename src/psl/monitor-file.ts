@@ -51,7 +51,7 @@ export const readMonitorFile = (source: Source): MonitorTable => {
   return {
     name: file.name,
     span: spanOf("name"),
-    parameters: Object.entries(file.parameters).map(([name, type]) => ({
+    formals: Object.entries(file.parameters).map(([name, type]) => ({
       name,
       type,
       span: keyOf("parameters", name),

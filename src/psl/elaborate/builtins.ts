@@ -1,6 +1,6 @@
 // The built-in functions of PSL, and those of the HDLs that properties often use.
 
-import { not } from "../../model/aig.ts";
+import { FALSE, type Lit, not } from "../../model/aig.ts";
 import { InputError } from "../../model/errors.ts";
 import * as P from "../../model/property.ts";
 import * as Word from "../../model/word.ts";
@@ -10,6 +10,7 @@ import * as Hdl from "./hdl.ts";
 import { ticksOf } from "./temporal.ts";
 import {
   aligned,
+  asVector,
   bitsOf,
   checkedWidth,
   constantOf,
@@ -46,11 +47,11 @@ const ofVector = (body: (context: Context, vector: Vector) => Value): Template =
   builtin(1, 1, (context, [arg]) => body(context, vectorOf(context, arg)));
 
 /** A Boolean function of a vector's bits. */
-const test = (f: (context: Context, bits: Word.Word) => number): Template =>
+const test = (f: (context: Context, bits: Word.Word) => Lit): Template =>
   ofVector((context, vector) => ofBits([f(context, bitsOf(vector))], { ahead: vector.ahead }));
 
 /** A Boolean function of a vector's bits now and at the last tick. */
-const change = (f: (context: Context, now: Word.Word, before: Word.Word) => number): Template =>
+const change = (f: (context: Context, now: Word.Word, before: Word.Word) => Lit): Template =>
   builtin(1, 2, (outer, [arg, clock]) => {
     const context = under(outer, clock);
     const vector = vectorOf(context, arg);
@@ -79,22 +80,19 @@ export const edge = (context: Context, signal: Expr, rising: boolean): Value => 
   return ofProperty(P.truth);
 };
 
+/** One value, or those of `low:high`, which the parser takes for a fusion. */
+const valuesIn = (context: Context, option: Expr): Vector[] => {
+  if (option.kind !== "binary" || option.op !== "sere:") return [vectorOf(context, option)];
+  const low = constantOf(context, option.left);
+  const length = countOf(context, { ...option, op: "-", left: option.right, right: option.left }) + 1;
+  return Array.from({ length }, (_, i) => asVector(context, { type: "constant", value: low + BigInt(i) }, option.span));
+};
+
 /** A free choice among the values in braces. */
 const nondet = (context: Context, set: Expr): Vector => {
+  if (set.kind === "name" && set.name === "boolean") return ofBits([context.host.aig.input("nondet")]);
   const options = set.kind === "concatenation" ? set.parts : [set.kind === "braces" ? set.inner : set];
-  const vectors =
-    set.kind === "name" && set.name === "boolean"
-      ? [ofBits([context.host.aig.input("nondet")])]
-      : options.flatMap((option) => {
-          if (option.kind !== "binary" || option.op !== "sere:") return [vectorOf(context, option)];
-          const [low, length] = [
-            constantOf(context, option.left),
-            countOf(context, { ...option, op: "-", left: option.right, right: option.left }) + 1,
-          ];
-          return Array.from({ length }, (_, i) =>
-            vectorOf(context, { kind: "number", value: low + BigInt(i), span: option.span }),
-          );
-        });
+  const vectors = options.flatMap((option) => valuesIn(context, option));
   return aligned(context, vectors).reduce((a, b) => Hdl.choose(context, context.host.aig.input("nondet"), a, b));
 };
 
@@ -129,7 +127,11 @@ const BUILTINS = new Map<string, Template>(
     ),
     nondet: builtin(1, 1, (context, [set]) => nondet(context, set)),
     nondet_vector: builtin(2, 2, (context, [length, set]) => {
-      const element = (): Word.Word => bitsOf(nondet(context, set)).slice(0, 1);
+      const element = (): Word.Word => {
+        const [bit, ...higher] = bitsOf(nondet(context, set));
+        if (higher.some((each) => each !== FALSE)) throw new InputError("expected a set of single bits", set.span);
+        return [bit];
+      };
       return ofBits(Array.from({ length: countOf(context, length, 1) }, element).flat());
     }),
     rising_edge: builtin(1, 1, (context, [signal]) => edge(context, signal, true)),

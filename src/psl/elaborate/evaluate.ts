@@ -1,12 +1,13 @@
 // Works out an expression. Operators that several layers share take their meaning from their operands.
 
-import { didYouMean, InputError } from "../../model/errors.ts";
+import { InputError } from "../../model/errors.ts";
 import * as P from "../../model/property.ts";
 import * as Word from "../../model/word.ts";
 import { foldBinary, foldUnary } from "../syntax/constants.ts";
-import type { Expr, Form, Name } from "../syntax/tree.ts";
-import { builtinNamed, builtinNames, edge } from "./builtins.ts";
+import type { Expr, Form } from "../syntax/tree.ts";
+import { edge } from "./builtins.ts";
 import * as Hdl from "./hdl.ts";
+import { call, named, select } from "./references.ts";
 import { replicate } from "./replication.ts";
 import { repetition, SERE_OPERATORS } from "./sequences.ts";
 import * as Temporal from "./temporal.ts";
@@ -16,16 +17,13 @@ import {
   asSere,
   asVector,
   bitsOf,
-  constantOf,
   type Context,
   isTemporal,
-  knownValue,
   ofBits,
   ofProperty,
   ofSere,
   operandOf,
   sereOf,
-  type Template,
   type Value,
   valueOf,
 } from "./values.ts";
@@ -45,78 +43,6 @@ const LIFTED = new Map<string, (a: P.Property, b: P.Property) => P.Property>([
   ["~^", P.iff],
 ]);
 
-const find = ({ locals, host }: Context, name: Name): Value | Template | undefined => {
-  const folded = name.name.toLowerCase();
-  const local =
-    locals.get(name.name) ??
-    (host.flavour === "vhdl" ? [...locals].find(([key]) => key.toLowerCase() === folded)?.[1] : undefined);
-  return (
-    local ??
-    host.lookup(name) ??
-    (folded === "true" ? ofProperty(P.truth) : folded === "false" ? ofProperty(P.falsity) : undefined)
-  );
-};
-
-const unknown = (context: Context, { name, span }: Name, more: Iterable<string> = []): never => {
-  throw new InputError(
-    `unknown name \`${name}\`${didYouMean(name, [...context.locals.keys(), ...context.host.names(), ...more])}`,
-    span,
-  );
-};
-
-const named = (context: Context, name: Name): Value => {
-  const found = find(context, name) ?? context.host.invent(name) ?? unknown(context, name);
-  return found.type === "template" ? found.instantiate(context, [], name.span) : found;
-};
-
-const select = (context: Context, expr: Form<"select">): Value => {
-  const until = Temporal.branchingUntil(context, expr);
-  if (until) return ofProperty(until);
-  const { target, from, to } = expr;
-  if (target.kind !== "name" || to || find(context, target)) return Hdl.selectFrom(context, expr);
-
-  // The words of a memory and the elements of an array are signals of their own.
-  const element = (index: bigint): Name => ({ name: `${target.name}[${index}]`, span: expr.span });
-  const indices = [...context.locals.keys(), ...context.host.names()].flatMap((name) =>
-    name.toLowerCase().startsWith(`${target.name.toLowerCase()}[`)
-      ? (/^-?\d+(?=\]$)/.exec(name.slice(target.name.length + 1)) ?? [])
-      : [],
-  );
-  if (indices.length === 0) return unknown(context, target);
-  const index = valueOf(context, from);
-  if (knownValue(context, index, from.span) !== undefined) return named(context, element(constantOf(context, from)));
-  const word = (i: string): ReturnType<typeof asVector> =>
-    asVector(context, named(context, element(BigInt(i))), expr.span);
-  const hit = (i: string): number =>
-    bitsOf(
-      Hdl.binary(
-        context,
-        "==",
-        asVector(context, index, from.span),
-        asVector(context, { type: "constant", value: BigInt(i) }, from.span),
-        expr.span,
-      ),
-    )[0];
-  const zero = ofBits(Word.of(0n, word(indices[0]).width), word(indices[0]));
-  return indices.reduce((rest, i) => Hdl.choose(context, hit(i), word(i), rest), zero);
-};
-
-const call = (context: Context, { name, args, span }: Form<"call">): Value => {
-  const target = { kind: "name", name, span: { ...span, end: Math.min(span.end, span.start + name.length) } } as const;
-  const builtin = builtinNamed(name);
-  const found =
-    builtin && !context.locals.has(name) && ![...context.host.names()].includes(name) ? builtin : find(context, target);
-  if (found?.type === "template") return found.instantiate(context, args, span);
-  // A signal may bear the name of a function, and a single bit has no index.
-  if (builtin && (found?.type !== "vector" || found.width === 1)) return builtin.instantiate(context, args, span);
-  if (found?.type === "sequence" || args.length !== 1)
-    throw found
-      ? new InputError(`\`${name}\` takes no such arguments`, span)
-      : unknown(context, target, builtinNames());
-  if (!found && didYouMean(name, builtinNames())) unknown(context, target, builtinNames());
-  return select(context, { kind: "select", target, from: args[0], span });
-};
-
 /** VHDL's `clk'event and clk = '1'`, as the signal and whether the edge rises. */
 const eventEdge = ({ op, left, right }: Form<"binary">): [Expr, boolean] | undefined => {
   const [event, level] = left.kind === "unary" && left.op === "event" ? [left, right] : [right, left];
@@ -129,12 +55,19 @@ const unary = (context: Context, { op, operand, span }: Form<"unary">): Value =>
   if (op === "posedge" || op === "negedge") return edge(context, operand, op === "posedge");
   if (op === "event") throw new InputError("`'event` is supported only as in `clk'event and clk = '1'`", span);
   const negates = op === "!" || op === "not" || op === "~";
-  const value = negates ? valueOf(context, operand) : operandOf(context, operand);
+  const value = (negates && operand.kind !== "braces" ? valueOf : operandOf)(context, operand);
   const folded = value.type === "constant" ? foldUnary(op === "not" ? "!" : op, value.value) : undefined;
   if (folded !== undefined) return { type: "constant", value: folded };
   const bitwise = value.type === "vector" && (op === "~" || (op === "not" && value.width > 1));
   if (negates && !bitwise) return ofProperty(P.not(asProperty(context, value, operand.span)));
   return Hdl.unary(context, negates ? "~" : op, asVector(context, value, operand.span));
+};
+
+/** Integers are worked out exactly, but where the result for a negative one depends on Verilog's context. */
+const fold = ({ host }: Context, { op, span }: Form<"binary">, a: Value, b: Value): bigint | undefined => {
+  if (a.type !== "constant" || b.type !== "constant") return undefined;
+  const depends = host.flavour === "verilog" && [">>", ">>>", "/", "%"].includes(op) && (a.value < 0n || b.value < 0n);
+  return depends ? undefined : foldBinary(op, a.value, b.value, span);
 };
 
 const binary = (context: Context, expr: Form<"binary">): Value => {
@@ -149,8 +82,10 @@ const binary = (context: Context, expr: Form<"binary">): Value => {
   if (ofSequences && (op.startsWith("sere") || op === "within"))
     return ofSere(ofSequences(sereOf(context, left), sereOf(context, right)));
   const connective = CONNECTIVES.get(op);
-  const [a, b] = [left, right].map((side) => (connective || LIFTED.has(op) ? valueOf : operandOf)(context, side));
-  const folded = a.type === "constant" && b.type === "constant" ? foldBinary(op, a.value, b.value, span) : undefined;
+  const [a, b] = [left, right].map((side) =>
+    (connective || (LIFTED.has(op) && side.kind !== "braces") ? valueOf : operandOf)(context, side),
+  );
+  const folded = fold(context, expr, a, b);
   if (folded !== undefined) return { type: "constant", value: folded };
 
   // VHDL's `and` and `or` work bit by bit on vectors.
@@ -202,7 +137,7 @@ export const evaluate = (context: Context, expr: Expr): Value => {
     case "conditional":
       return conditional(context, expr);
     case "select":
-      return select(context, expr);
+      return Temporal.branchingUntil(context, expr) ?? select(context, expr);
     case "call":
       return call(context, expr);
     case "concatenation":

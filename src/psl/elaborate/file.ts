@@ -4,6 +4,7 @@ import { didYouMean, InputError } from "../../model/errors.ts";
 import { placeOf } from "../../model/source.ts";
 import type { Spec } from "../../model/spec.ts";
 import type { Item, PslFile, Unit } from "../syntax/tree.ts";
+import { isCheck } from "../syntax/units.ts";
 import { elaborateUnit, type UnitOptions } from "./unit.ts";
 
 const itemsOf = (file: PslFile): Item[] => file.units.flatMap((unit) => unit.items);
@@ -52,9 +53,7 @@ export const rootsOf = (file: PslFile, only?: string): Unit[] => {
       );
   }
   const inherited = new Set(itemsOf(file).flatMap((item) => (item.kind === "inherit" ? [item.name] : [])));
-  const checks = (item: Item): boolean =>
-    item.kind === "directive" && (item.verb === "assert" || item.verb === "cover");
-  const checking = file.units.filter((unit) => withInherited(file, unit).some(checks));
+  const checking = file.units.filter((unit) => withInherited(file, unit).some(isCheck));
   const free = checking.filter(({ name }) => (only === undefined ? !inherited.has(name) : name === only));
   const roots = free.some(({ name }) => name !== "default")
     ? free.filter(({ name }) => name !== "default")
@@ -83,6 +82,12 @@ export const rootsOf = (file: PslFile, only?: string): Unit[] => {
       lost.span,
     );
   return roots;
+};
+
+/** The specifications of a unit: one for each instance that it is bound to. */
+export const elaborateBound = (file: PslFile, unit: Unit, options: UnitOptions = {}): Spec[] => {
+  const instances = (unit.binding && options.surroundings?.bound?.(unit.binding)) ?? [options.surroundings];
+  return instances.map((surroundings) => elaborate(file, unit, { ...options, surroundings }));
 };
 
 export const elaborate = (file: PslFile, unit: Unit, options: UnitOptions = {}): Spec =>

@@ -1,18 +1,19 @@
 // Instances of hand-written monitors.
 
 import { Manager } from "../../bdd/index.ts";
-import { Aig, FALSE, type Lit, not, TRUE } from "../../model/aig.ts";
+import { FALSE, type Lit, not, TRUE } from "../../model/aig.ts";
 import { InputError } from "../../model/errors.ts";
 import * as P from "../../model/property.ts";
 import { bitNames, rangeFor } from "../../model/signal.ts";
 import { toBdds } from "../../model/symbolic.ts";
 import { buildMachine, type Machine } from "../monitors/machine.ts";
 import type { Expr, Formal, Name } from "../syntax/tree.ts";
-import { asVector, type Context, type Host, literalOf, ofBits, type Value } from "./values.ts";
+import { Names } from "./names.ts";
+import { asVector, type Context, literalOf, ofBits, type Value } from "./values.ts";
 
 /** A monitor as its file gives it. */
 export interface MonitorTable extends Name {
-  readonly parameters: readonly Formal[];
+  readonly formals: readonly Formal[];
   /** The initial state first. */
   readonly states: readonly TableState[];
 }
@@ -23,25 +24,22 @@ export interface TableState extends Name {
   readonly moves: readonly { readonly when?: Expr; readonly to?: number }[];
 }
 
-/** The guards of each state, as literals. A monitor sees its parameters and nothing else. */
-const guardsOf = (outer: Context, aig: Aig, table: MonitorTable, locals: ReadonlyMap<string, Value>): Lit[][] => {
-  const host: Host = {
-    ...outer.host,
-    aig,
-    flavour: "verilog",
-    lookup: () => undefined,
-    invent: () => undefined,
-    names: () => [],
-  };
+/** The guards of each state, as literals. */
+const guardsOf = (context: Context, table: MonitorTable): Lit[][] => {
+  const { aig } = context.host;
   return table.states.map(({ moves }) => {
-    const given = moves.map(({ when }) => (when ? literalOf({ ...outer, host, locals }, when) : FALSE));
+    const given = moves.map(({ when }) => (when ? literalOf(context, when) : FALSE));
     return moves.map(({ when }, i) => (when ? given[i] : not(aig.any(given))));
   });
 };
 
-/** Makes sure that in each state exactly one guard holds, whatever signals of these widths do. */
+/**
+ * Makes sure that in each state exactly one guard holds, whatever signals of these widths do. The guards are read with
+ * no other names in sight, so they can only speak of the parameters.
+ */
 const checkGuards = (outer: Context, table: MonitorTable, actuals: ReadonlyMap<string, Value>): void => {
-  const aig = new Aig();
+  const host = new Names("verilog");
+  const { aig } = host;
   const free = (name: string, value: Value): Value => {
     if (value.type === "constant") return value;
     const { width, signed, range = rangeFor(width) } = asVector(outer, value, table.span);
@@ -51,9 +49,9 @@ const checkGuards = (outer: Context, table: MonitorTable, actuals: ReadonlyMap<s
     );
   };
   const locals = new Map([...actuals].map(([name, value]) => [name, free(name, value)]));
-  const guards = guardsOf({ ...outer, clock: undefined }, aig, table, locals);
+  const guards = guardsOf({ host, locals, depth: 0 }, table);
 
-  const manager = new Manager();
+  const manager = new Manager({ megabytes: 64 });
   const leaves = aig.leaves(guards.flat());
   const variables = new Map(leaves.map((node) => [node, manager.addGroup(1)[0]]));
   const example = (lit: Lit): string | undefined => {
@@ -91,7 +89,7 @@ export const instantiateMonitor = (
   const { aig } = context.host;
   checkGuards(context, table, actuals);
   const tick = context.clock ? P.literalOf(aig, context.clock) : TRUE;
-  const machine: Machine<Lit> = guardsOf(context, aig, table, actuals).map((guards, from) =>
+  const machine: Machine<Lit> = guardsOf({ ...context, locals: actuals }, table).map((guards, from) =>
     [
       ...table.states[from].moves.map(({ to }, i) => ({ to, guard: aig.and(tick, guards[i]) })),
       { to: from, guard: not(tick) },

@@ -9,6 +9,7 @@ import { indexAt, positionOf } from "../../model/signal.ts";
 import { type Span, textOf } from "../../model/source.ts";
 import * as Word from "../../model/word.ts";
 import type { Form } from "../syntax/tree.ts";
+import { undeclaredWidth } from "./guesses.ts";
 import {
   aligned,
   asVector,
@@ -21,7 +22,6 @@ import {
   ofBits,
   operandOf,
   type Vector,
-  vectorOf,
 } from "./values.ts";
 
 type Arithmetic = (aig: Aig, a: Word.Word, b: Word.Word, signed: boolean) => Word.Word;
@@ -102,18 +102,47 @@ const resultOf = (
   return { ahead, width: op === "*" ? x.width + y.width : Math.max(x.width, y.width), signed: x.signed && y.signed };
 };
 
+const power = (context: Context, base: Vector, exponent: Vector, span: Span): Vector => {
+  const { host } = context;
+  if (exponent.signed && bitsOf(exponent).at(-1) !== FALSE)
+    throw new InputError("the exponent of `**` must be unsigned, or a constant that is not negative", span);
+  const digits = bitsOf(exponent).slice(0, bitsOf(exponent).findLastIndex((bit) => bit !== FALSE) + 1);
+  host.spend((digits.length * base.width ** 2) / 4, span);
+  return deferred(context, base, (width, signed) => {
+    const factor = base.at(width, signed);
+    const squareAndMultiply = (sofar: Word.Word, digit: Lit): Word.Word => {
+      const square = Word.multiply(host.aig, sofar, sofar);
+      return Word.mux(host.aig, digit, Word.multiply(host.aig, square, factor), square);
+    };
+    return digits.reduceRight(squareAndMultiply, Word.of(1n, width));
+  });
+};
+
+/** A signal that was taken for one bit cannot be one if it meets a wider value than 0 or 1. */
+const checkGuess = ({ guessed }: Vector, other: Vector): void => {
+  if (guessed && bitsOf(other).some((bit, i) => i > 0 && bit !== FALSE))
+    throw undeclaredWidth(guessed.name, guessed.span);
+};
+
 export const binary = (context: Context, op: string, left: Vector, right: Vector, span: Span): Vector => {
   const { aig, flavour } = context.host;
   const [a, b] = aligned(context, [left, right]);
   const [arithmetic, comparison] = [ARITHMETIC.get(op), COMPARISONS.get(op)];
+  if (comparison)
+    for (const [one, other] of [
+      [a, b],
+      [b, a],
+    ])
+      checkGuess(one, other);
   if (arithmetic) {
     const result = resultOf(context, op, a, b);
-    context.host.spend(["*", "/", "%", "mod"].includes(op) ? result.width ** 2 / 8 : 0, span);
+    context.host.spend(result.width ** (["*", "/", "%", "mod"].includes(op) ? 2 : 1) / 8, span);
     return deferred(context, result, (width, signed) =>
       arithmetic(aig, operand(context, a, width, signed), operand(context, b, width, signed), signed),
     );
   }
   if (comparison) {
+    context.host.spend(Math.max(a.width, b.width) / 32, span);
     const exact = flavour === "vhdl";
     const [width, signed] = [Math.max(a.width, b.width) + Number(exact), exact || (a.signed && b.signed)];
     return ofBits([comparison(aig, operand(context, a, width, signed), operand(context, b, width, signed), signed)], {
@@ -121,12 +150,10 @@ export const binary = (context: Context, op: string, left: Vector, right: Vector
     });
   }
   if (op === "join") return ofBits([...bitsOf(b), ...bitsOf(a)], { ahead: a.ahead });
-  if (op === "union") {
-    const choice = aig.input("union");
-    return choose(context, choice, a, b);
-  }
-  if (op === "**") throw new InputError("`**` needs constant operands", span);
+  if (op === "union") return choose(context, aig.input("union"), a, b);
+  if (op === "**") return power(context, a, b, span);
   return deferred(context, a, (width, signed) => {
+    context.host.spend((width * b.width) / 32, span);
     const bits = a.at(width, signed);
     if (op === "<<") return Word.shiftLeft(aig, bits, bitsOf(b));
     return Word.shiftRight(aig, bits, bitsOf(b), op === ">>>" && signed ? bits[width - 1] : FALSE);
@@ -204,6 +231,3 @@ export const select = (context: Context, target: Vector, { from, to, step, span,
   // The left bound is the most significant bit, so GDL's `bus(0..3)` on a descending bus reads it backwards.
   return ofBits(a < b && !step ? bits.toReversed() : bits, { ahead: target.ahead });
 };
-
-export const selectFrom = (context: Context, expr: Form<"select">): Vector =>
-  select(context, vectorOf(context, expr.target), expr);

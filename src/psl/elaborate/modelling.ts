@@ -1,11 +1,13 @@
-// The modelling layer: auxiliary signals made by `define`, `wire`, `var` and `assign`.
+// The modelling layer: auxiliary signals, with their definitions or their first and next values.
 
-import type { Lit } from "../../model/aig.ts";
+import { FALSE, type Lit, not, TRUE } from "../../model/aig.ts";
 import { InputError } from "../../model/errors.ts";
 import { bitNames, type Range, widthOf } from "../../model/signal.ts";
 import * as Word from "../../model/word.ts";
 import type { Expr, ItemOf, Target } from "../syntax/tree.ts";
 import { constantOf, type Context, literalOf, ofBits, rangeOf, type Value, valueOf, vectorOf } from "./values.ts";
+
+type Assignment = ItemOf<"assign">;
 
 /** What a variable needs from its unit besides the context. */
 export interface Obligations {
@@ -22,16 +24,17 @@ export const assigned = (context: Context, expr: Expr, width: number): Word.Word
   return vector.at(Math.max(width, vector.width), vector.signed).slice(0, width);
 };
 
-export const defined = (context: Context, { target, value }: ItemOf<"define">): Value => {
-  const range = target.bounds && rangeOf(context, target.bounds);
-  return range ? ofBits(assigned(context, value, widthOf({ range })), { range }) : valueOf(context, value);
+/** An expression at the width of some bounds, if it has any. */
+export const sized = (context: Context, { bounds }: Pick<Target, "bounds">, expr: Expr): Value => {
+  const range = bounds && rangeOf(context, bounds);
+  return range ? ofBits(assigned(context, expr, widthOf({ range })), { range }) : valueOf(context, expr);
 };
 
 /** The bits of a variable's type, and the values among them that it allows. */
 const layoutOf = (
   context: Context,
   { type, bounds, span }: ItemOf<"variable">,
-): { range?: Range; limits?: [bigint, bigint] } => {
+): { range?: Range; limits?: [low: bigint, high: bigint] } => {
   if (type === "boolean") return { range: bounds && rangeOf(context, bounds) };
   if (bounds) throw new InputError("only arrays of `boolean` are supported", span);
   const [low, high] =
@@ -42,42 +45,54 @@ const layoutOf = (
   return { range: { left: Math.max(Word.widthOf(low), Word.widthOf(high)), right: 0 }, limits: [low, high] };
 };
 
+/** A variable has one definition, or one first and one next value. Only statements in blocks may be many. */
+const checkAssignments = (context: Context, range: Range | undefined, assignments: readonly Assignment[]): void => {
+  const earlier = new Map<string, Assignment>();
+  for (const assignment of assignments) {
+    const { target, when, guard } = assignment;
+    const rival = earlier.get(when) ?? earlier.get(when === "always" ? "next" : when === "next" ? "always" : when);
+    if (rival && !(rival.guard && guard)) throw new InputError(`\`${target.name}\` is assigned twice`, target.span);
+    const part = target.bounds && rangeOf(context, target.bounds);
+    if (part && (part.left !== range?.left || part.right !== range.right))
+      throw new InputError("an assignment must cover the whole variable", target.span);
+    earlier.set(when, assignment);
+  }
+};
+
 export const variable = (
   context: Context,
   declared: ItemOf<"variable">,
-  assigns: readonly ItemOf<"assign">[],
+  assignments: readonly Assignment[],
   unit: Obligations,
 ): Value => {
   const { aig } = context.host;
   const { range, limits } = layoutOf(context, declared);
+  checkAssignments(context, range, assignments);
   const names = bitNames({ name: declared.name, range });
-  const given = new Map<string, Expr>();
-  for (const { target, when, value } of assigns) {
-    if (given.has(when) || given.has("always") || (when === "always" && given.size > 0))
-      throw new InputError(`\`${target.name}\` is assigned twice`, target.span);
-    if (target.bounds && JSON.stringify(rangeOf(context, target.bounds)) !== JSON.stringify(range))
-      throw new InputError("an assignment must cover the whole variable", target.span);
-    given.set(when, value);
-  }
-  const valueAt = (expr: Expr): Word.Word =>
-    range ? assigned(context, expr, names.length) : [literalOf(context, expr)];
-  const [always, init, next] = ["always", "init", "next"].map((when) => given.get(when));
-  const first = init && valueAt(init);
-  const fixed = next && first && Word.valueOf(first) !== undefined;
+  const at = (time: Assignment["when"]): Assignment[] => assignments.filter(({ when }) => when === time);
+  const [[definition], [start], steps] = [at("always"), at("init"), at("next")];
+  const bitsFor = ({ value }: Assignment): Word.Word => assigned(context, value, names.length);
+  const typed = (bits: Word.Word): Value =>
+    ofBits(bits, limits ? { signed: true, integer: true } : { range, signed: declared.signed });
+  if (definition) return typed(bitsFor(definition));
 
-  const stored = (): Word.Word => {
-    if (!next) return names.map((name) => aig.input(name));
-    const latches = names.map((name, i) => aig.latch(name, first && fixed ? first[i] === 1 : first && false));
-    unit.later(() => valueAt(next).forEach((bit, i) => (latches[i].next = bit)));
-    return latches.map(({ lit }) => lit);
+  // Of the steps whose guards hold, the last one wins; with none, the register keeps its value.
+  const register = (init: (bit: number) => boolean | undefined): Word.Word => {
+    const latches = names.map((name, i) => aig.latch(name, init(i)));
+    const now = latches.map(({ lit }) => lit);
+    const apply = (before: Word.Word, step: Assignment): Word.Word =>
+      Word.mux(aig, step.guard ? literalOf(context, step.guard) : TRUE, bitsFor(step), before);
+    unit.later(() => steps.reduce(apply, now).forEach((bit, i) => (latches[i].next = bit)));
+    return now;
   };
-  const bits = always ? valueAt(always) : first && !fixed ? Word.mux(aig, aig.started, stored(), first) : stored();
+  const first = start && bitsFor(start);
+  if (first && steps.length > 0 && Word.valueOf(first) !== undefined) return typed(register((i) => first[i] === TRUE));
+  const later = steps.length > 0 ? register(() => (first ? false : undefined)) : names.map((name) => aig.input(name));
+  const bits = first ? Word.mux(aig, aig.started, later, first) : later;
 
-  if (limits && !always && !(init && next)) {
-    const [low, high] = limits.map((limit) => Word.of(limit, bits.length));
-    const outside = aig.or(Word.less(aig, bits, low, true), Word.less(aig, high, bits, true));
-    const free = next ? aig.started ^ 1 : init ? aig.started : 1;
-    unit.assume(aig.and(free, outside) ^ 1, declared);
+  if (limits) {
+    const isFree = aig.or(first ? FALSE : not(aig.started), steps.length > 0 ? FALSE : aig.started);
+    if (isFree !== FALSE) unit.assume(aig.implies(isFree, Word.within(aig, bits, ...limits)), declared);
   }
-  return limits ? ofBits(bits, { signed: true, integer: true }) : ofBits(bits, { range });
+  return typed(bits);
 };

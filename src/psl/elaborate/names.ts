@@ -3,13 +3,14 @@
 import { Aig, FALSE, type Lit } from "../../model/aig.ts";
 import { InputError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
-import { bitNames, type Shape } from "../../model/signal.ts";
+import { bitNames, type Shape, widthOf } from "../../model/signal.ts";
 import { placeOf, type Span } from "../../model/source.ts";
-import type { Clock, SpecSignal, UnknownTest } from "../../model/spec.ts";
+import type { Clock, Spec, SpecSignal, UnknownTest } from "../../model/spec.ts";
 import * as Word from "../../model/word.ts";
 import type { Expr, Flavour, Name } from "../syntax/tree.ts";
 import { evaluate } from "./evaluate.ts";
-import { type Host, ofBits, type Template, type Value } from "./values.ts";
+import { Guesses } from "./guesses.ts";
+import { type Context, type Host, ofBits, type Template, type Value } from "./values.ts";
 
 /** A signal or a constant of a design or a trace. */
 export interface Supplied extends Shape {
@@ -21,18 +22,21 @@ export interface Supplied extends Shape {
 export interface Surroundings {
   find(name: string): Supplied | undefined;
   names(): Iterable<string>;
-  /** Makes up a signal for a name that nothing else explains. */
-  invent?(name: Name): Supplied;
+  /** The surroundings of each instance that a unit is bound to. Without this, a binding is ignored. */
+  bound?(binding: Name): Surroundings[];
+  /** The path of the instance, unless it is the top. */
+  readonly instance?: string;
+  /** If given, a name that nothing explains becomes a signal as wide as its uses suggest, and this hears of it. */
+  onGuess?(signal: SpecSignal): void;
+  /** Every instance of a `forall` must be a rule of its own, however many there are. */
+  readonly listsInstances?: boolean;
 }
 
-/** Surroundings for a specification on its own: any name is a single bit, and `onUse` hears of each one. */
-export const freeSignals = (onUse?: (name: Name) => void): Surroundings => ({
+/** Surroundings for a specification on its own. */
+export const freeSignals = (onGuess: (signal: SpecSignal) => void = () => {}): Surroundings => ({
   find: () => undefined,
   names: () => [],
-  invent: (name) => {
-    onUse?.(name);
-    return { name: name.name };
-  },
+  onGuess,
 });
 
 /** Sees the value of every expression, and gives the one to go on with. */
@@ -42,80 +46,67 @@ interface Entry extends Name {
   meaning: Value | Template | (() => Value) | "in progress";
 }
 
-export class Names {
+export class Names implements Host {
   readonly aig = new Aig();
-  readonly signals: SpecSignal[] = [];
-  readonly unknownTests: UnknownTest[] = [];
-  readonly host: Host;
-  clock?: Clock;
+  readonly flavour: Flavour;
+  readonly guesses?: Guesses;
 
+  private readonly signals: SpecSignal[] = [];
+  private readonly unknownTests: UnknownTest[] = [];
   private readonly entries = new Map<string, Entry>();
   private readonly supplied = new Map<string, Value>();
   private readonly surroundings?: Surroundings;
+  private readonly intercept?: Intercept;
+  /** The names of the surroundings, by key. */
+  private spellings?: Map<string, string[]>;
+  private clock?: Clock;
   private budget: number = LIMITS.expansion;
 
   constructor(flavour: Flavour, surroundings?: Surroundings, intercept?: Intercept) {
+    this.flavour = flavour;
     this.surroundings = surroundings;
-    this.host = {
-      aig: this.aig,
-      flavour,
-      evaluate: intercept ? (context, expr) => intercept(expr, evaluate(context, expr), context.host) : evaluate,
-      lookup: (name) => this.lookup(name),
-      names: () => [...Array.from(this.entries.values(), ({ name }) => name), ...(surroundings?.names() ?? [])],
-      clockEdge: (signal, rising) => this.clockEdge(signal, rising),
-      invent: (name) => this.invent(name),
-      isUnknown: (bits) => this.isUnknown(bits),
-      spend: (nodes, span) => this.spend(nodes, span),
-    };
+    this.intercept = intercept;
+    if (surroundings?.onGuess) this.guesses = new Guesses(this.aig);
+  }
+
+  /** The same for all spellings of a name: VHDL ignores case. */
+  key(name: string): string {
+    return this.flavour === "vhdl" ? name.toLowerCase() : name;
   }
 
   /** Gives a name its meaning, which a function works out on first use. */
-  declare(name: Name, meaning: Value | Template | (() => Value)): void {
-    const earlier = this.entries.get(this.key(name.name));
-    if (earlier)
-      throw new InputError(`\`${name.name}\` is already declared on line ${placeOf(earlier.span).line}`, name.span);
-    this.entries.set(this.key(name.name), { name: name.name, span: name.span, meaning });
+  declare({ name, span }: Name, meaning: Value | Template | (() => Value)): void {
+    const earlier = this.entries.get(this.key(name));
+    if (earlier) throw new InputError(`\`${name}\` is already declared on line ${placeOf(earlier.span).line}`, span);
+    this.entries.set(this.key(name), { name, span, meaning });
   }
 
   /** Adds a signal to the specification. */
-  signal(shape: Shape & Pick<Supplied, "integer">, span: Span, direction?: SpecSignal["direction"]): Value {
-    const { name, range, signed } = shape;
-    const bits = bitNames(shape).map((bit) => this.aig.input(bit));
+  signal({ name, range, signed, integer }: Supplied, span: Span, direction?: SpecSignal["direction"]): Value {
+    this.spend(widthOf({ range }) / 4, span);
+    const bits = bitNames({ name, range }).map((bit) => this.aig.input(bit));
     this.signals.push({ name, range, signed, direction, span, bits });
-    return ofBits(bits, { range, signed, integer: shape.integer });
+    return ofBits(bits, { range, signed, integer });
   }
 
-  /** A signal or a constant from outside the unit, even one that the unit hides. */
-  outside({ name, span }: Name): Value | undefined {
-    const found = this.surroundings?.find(name) ?? (this.host.flavour === "vhdl" ? this.inAnyCase(name) : undefined);
-    if (!found) return undefined;
-    if (found.value !== undefined)
-      return found.integer
-        ? { type: "constant", value: found.value }
-        : ofBits(Word.of(found.value, bitNames(found).length), found);
-    if (!this.supplied.has(found.name)) this.supplied.set(found.name, this.signal(found, span));
-    return this.supplied.get(found.name);
+  /** What the names add to a specification. */
+  finish(): Pick<Spec, "logic" | "signals" | "clock" | "unknownTests"> {
+    const guessed = this.guesses?.signals() ?? [];
+    for (const signal of guessed) this.surroundings?.onGuess?.(signal);
+    const { aig, clock, unknownTests } = this;
+    return { logic: aig, signals: [...this.signals, ...guessed], clock, unknownTests };
   }
 
-  private invent(name: Name): Value | undefined {
-    const shape = this.surroundings?.invent?.(name);
-    const value = shape && this.signal(shape, name.span);
-    if (value) this.declare(name, value);
-    return value;
+  evaluate(context: Context, expr: Expr): Value {
+    const value = evaluate(context, expr);
+    return this.intercept?.(expr, value, context.host) ?? value;
   }
 
-  private key(name: string): string {
-    return this.host.flavour === "vhdl" ? name.toLowerCase() : name;
+  declares(name: string): boolean {
+    return this.entries.has(this.key(name));
   }
 
-  private inAnyCase(name: string): Supplied | undefined {
-    const matches = [...(this.surroundings?.names() ?? [])].filter(
-      (other) => other.toLowerCase() === name.toLowerCase(),
-    );
-    return matches.length === 1 ? this.surroundings?.find(matches[0]) : undefined;
-  }
-
-  private lookup(name: Name): Value | Template | undefined {
+  lookup(name: Name): Value | Template | undefined {
     const entry = this.entries.get(this.key(name.name));
     if (!entry) return this.outside(name);
     const { meaning } = entry;
@@ -125,22 +116,48 @@ export class Names {
     return (entry.meaning = meaning());
   }
 
-  private clockEdge({ name, span }: Name, rising: boolean): void {
+  names(): Iterable<string> {
+    return [...Array.from(this.entries.values(), ({ name }) => name), ...(this.surroundings?.names() ?? [])];
+  }
+
+  clockEdge({ name, span }: Name, rising: boolean): void {
     const first = (this.clock ??= { name, rising, span });
     if (this.key(first.name) === this.key(name) && first.rising === rising) return;
     const edge = `the ${first.rising ? "rising" : "falling"} edge of \`${first.name}\``;
     throw new InputError(`a second clock is not supported; line ${placeOf(first.span).line} uses ${edge}`, span);
   }
 
-  private isUnknown(bits: Word.Word): Lit {
+  isUnknown(bits: Word.Word): Lit {
     const latch = this.aig.latch("unknown", false);
     latch.next = FALSE;
     this.unknownTests.push({ flag: latch.lit, bits });
     return latch.lit;
   }
 
-  private spend(nodes: number, span: Span): void {
+  spend(nodes: number, span: Span): void {
     if ((this.budget -= nodes) < 0)
       throw new InputError(`the specification expands to more than ${LIMITS.expansion} nodes`, span);
+  }
+
+  private outside({ name, span }: Name): Value | undefined {
+    const found = this.surroundings?.find(name) ?? this.inAnyCase(name);
+    if (!found) return undefined;
+    if (found.value !== undefined)
+      return found.integer
+        ? { type: "constant", value: found.value }
+        : ofBits(Word.of(found.value, widthOf(found)), found);
+    if (!this.supplied.has(found.name)) this.supplied.set(found.name, this.signal(found, span));
+    return this.supplied.get(found.name);
+  }
+
+  private inAnyCase(name: string): Supplied | undefined {
+    if (this.flavour !== "vhdl" || !this.surroundings) return undefined;
+    if (!this.spellings) {
+      this.spellings = new Map();
+      for (const other of this.surroundings.names())
+        this.spellings.set(this.key(other), [...(this.spellings.get(this.key(other)) ?? []), other]);
+    }
+    const [only, second] = this.spellings.get(this.key(name)) ?? [];
+    return only === undefined || second !== undefined ? undefined : this.surroundings.find(only);
   }
 }

@@ -4,6 +4,7 @@ import type { Lit } from "../../model/aig.ts";
 import { InputError } from "../../model/errors.ts";
 import * as P from "../../model/property.ts";
 import { bitNames, type Shape, type Signal, widthOf } from "../../model/signal.ts";
+import { spanning } from "../../model/source.ts";
 import * as Word from "../../model/word.ts";
 import type { Form } from "../syntax/tree.ts";
 import { SERE_OPERATORS } from "./sequences.ts";
@@ -33,7 +34,11 @@ const intervalsOf = (context: Context, { values, span }: Replication): [low: big
     ? [[0n, 1n]]
     : values.map(({ low, high = low }) => {
         if (high === "inf") throw new InputError("a set of values must be finite", span);
-        return [constantOf(context, low), constantOf(context, high)];
+        const [first, last] = [constantOf(context, low), constantOf(context, high)];
+        // `{1:N-1}` may well be empty, but `{7:0}` would leave its directive unchecked.
+        if (last < first - 1n)
+          throw new InputError(`the range from ${first} to ${last} must ascend`, spanning(low.span, high.span));
+        return [first, last];
       });
 
 /** How many instances there are. */
@@ -116,8 +121,7 @@ export const freeze = (context: Context, expr: Replication): Frozen => {
 export const replicate = (context: Context, expr: Replication): Value => {
   const { op, body } = expr;
   const values = instancesOf(context, expr).map((instance) => valueOf(instance.context, body));
-  const ofSequences = op === "&" || op === "|" || (op === "&&" && body.kind === "braces");
-  if (!ofSequences || body.kind !== "braces") {
+  if (op === "forall" || op === "||" || body.kind !== "braces") {
     const properties = values.map((value) => asProperty(context, value, body.span));
     return ofProperty(op === "||" || op === "|" ? P.anyOf(properties) : P.allOf(properties));
   }

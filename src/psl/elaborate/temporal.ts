@@ -28,12 +28,13 @@ const BRANCHING = {
 };
 
 /** `A[p U q]` or `E[p U q]`, which the parser cannot tell from an index. */
-export const branchingUntil = (context: Context, { target, from, to }: Form<"select">): P.Property | undefined => {
+export const branchingUntil = (context: Context, { target, from, to }: Form<"select">): Value | undefined => {
   if (target.kind !== "name" || !/^[AE]$/.test(target.name) || to || from.kind !== "bounding" || !from.strong)
     return undefined;
   const [p, q] = [propertyOf(context, from.left), propertyOf(context, from.right)];
-  if (target.name === "E") return exists(P.until(true, p, q));
-  return P.not(P.or(exists(P.until(true, P.not(q), P.and(P.not(p), P.not(q)))), BRANCHING.EG(P.not(q))));
+  if (target.name === "E") return ofProperty(exists(P.until(true, p, q)));
+  const breaksOff = exists(P.until(true, P.not(q), P.and(P.not(p), P.not(q))));
+  return ofProperty(P.not(P.or(breaksOff, BRANCHING.EG(P.not(q)))));
 };
 
 export const never = (sere: P.Sere): P.Property => P.always({ op: "suffix", sere, operand: P.falsity });

@@ -9,6 +9,7 @@ import type { Range } from "../../model/signal.ts";
 import { type Span, textOf } from "../../model/source.ts";
 import * as Word from "../../model/word.ts";
 import type { Expr, Flavour, Name } from "../syntax/tree.ts";
+import type { Guesses } from "./guesses.ts";
 
 export interface Vector {
   readonly type: "vector";
@@ -18,6 +19,8 @@ export interface Vector {
   readonly range?: Range;
   /** It is an integer, which VHDL never wraps. */
   readonly integer?: boolean;
+  /** The undeclared signal that it is, taken for one bit. */
+  readonly guessed?: Name;
   /** How many cycles from now it is read, by `next(x)`. */
   readonly ahead: number;
   /** Its bits at a width of at least its own. In Verilog the context sets the width at which operators work. */
@@ -41,10 +44,14 @@ export interface Template {
 export interface Host {
   readonly aig: Aig;
   readonly flavour: Flavour;
+  /** Present if names that nothing explains become signals. */
+  readonly guesses?: Guesses;
   evaluate(context: Context, expr: Expr): Value;
   lookup(name: Name): Value | Template | undefined;
-  /** A new single-bit signal for a name that is not known, where the surroundings allow it. */
-  invent(name: Name): Value | undefined;
+  /** Whether the unit itself gives a name a meaning. */
+  declares(name: string): boolean;
+  /** The same for all spellings of a name. */
+  key(name: string): string;
   /** The names to suggest for a misspelt one. */
   names(): Iterable<string>;
   /** Notes that a cycle ends on this edge of this signal. */
@@ -113,7 +120,8 @@ export const asVector = ({ host }: Context, value: Value, span: Span): Vector =>
   if (value.type === "vector") return value;
   if (value.type === "constant") {
     const width = Math.max(32, Word.widthOf(value.value) + 1);
-    return ofBits(Word.of(value.value, width), { signed: true, integer: true });
+    // `-1` and `~0` are worked out at the width of their context, so they are all ones at any width.
+    return { type: "vector", width, signed: true, integer: true, ahead: 0, at: (wide) => Word.of(value.value, wide) };
   }
   const property =
     value.type === "property" ? value.property : value.sere.op === "boolean" ? value.sere.condition : undefined;
@@ -166,8 +174,13 @@ export const booleanOf = (context: Context, expr: Expr): P.Property =>
 export const literalOf = (context: Context, expr: Expr): Lit => P.literalOf(context.host.aig, booleanOf(context, expr));
 export const sereOf = (context: Context, expr: Expr): P.Sere => asSere(context, valueOf(context, expr), expr.span);
 
-/** An operand of an HDL operator, where `next(x)` is the built-in function. */
+/** An operand of an HDL operator, where `next(x)` is the built-in function, and `{x}` a concatenation. */
 export const operandOf = (context: Context, expr: Expr): Value => {
+  if (expr.kind === "braces") {
+    const inner = operandOf(context, expr.inner);
+    if (inner.type === "vector") return ofBits(bitsOf(inner), { ahead: inner.ahead });
+    return isTemporal(inner) ? ofSere(asSere(context, inner, expr.inner.span)) : inner;
+  }
   if (expr.kind !== "prefix" || expr.op !== "next" || expr.count) return valueOf(context, expr);
   const vector = vectorOf(context, expr.operand);
   return { ...vector, ahead: vector.ahead + 1 };

@@ -5,7 +5,8 @@
 // breakpoint. A move accepts when it pays the debt off, or when there is none before or after it.
 
 import type { Bdd, Manager } from "../../bdd/index.ts";
-import { isSubset, type Universal } from "./clauses.ts";
+import type { Universal } from "./clauses.ts";
+import type { Dominance } from "./dominance.ts";
 import type { Machine, Move } from "./machine.ts";
 
 interface Subset {
@@ -33,10 +34,15 @@ const regionsOf = (
 };
 
 /** The deterministic automaton, unless it has more than `limit` states. */
-export const determinize = (manager: Manager, { states }: Universal, limit: number): Machine<Bdd> | undefined => {
+export const determinize = (
+  manager: Manager,
+  { states }: Universal,
+  dominates: Dominance,
+  limit: number,
+): Machine<Bdd> | undefined => {
   const strongest = (clauses: readonly number[]): number[] =>
     clauses
-      .filter((a) => !clauses.some((b) => b !== a && isSubset(states[b].clause, states[a].clause)))
+      .filter((a) => !clauses.some((b) => b !== a && dominates(b, a) && (b < a || !dominates(a, b))))
       .toSorted((a, b) => a - b);
   const owedOf = (clauses: readonly number[]): number[] => clauses.filter((clause) => states[clause].owed);
   const targetsOf = (from: readonly number[]): Map<number, Bdd> => {

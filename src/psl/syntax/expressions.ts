@@ -1,6 +1,7 @@
 // Parses expressions of every layer by precedence climbing: Pratt, "Top Down Operator Precedence".
 
 import { didYouMean, InputError } from "../../model/errors.ts";
+import { memoized } from "../../model/property.ts";
 import { Scanner } from "../../model/scanner.ts";
 import type { Span } from "../../model/source.ts";
 import type { PslToken } from "./lexer.ts";
@@ -21,6 +22,8 @@ import type { Bounds, Count, Expr, Flavour, Form, Name, ValueSet } from "./tree.
 
 const RANGE_MARKS = [":", "..", "to", "downto"];
 const REPETITIONS = ["*", "+", "=", "->"];
+/** Words of the HDLs that end an expression. */
+const FOLLOWERS = ["then", "when", "else", "severity", "do"];
 const JOINERS = new Map(Object.entries({ "&&": "&&", and: "&&", "||": "||", or: "||", "&": "&", "|": "|" } as const));
 
 export class ExpressionParser extends Scanner<PslToken> {
@@ -85,6 +88,11 @@ export class ExpressionParser extends Scanner<PslToken> {
     return result;
   }
 
+  /** The same for all spellings of a name: VHDL ignores case. */
+  protected key(name: string): string {
+    return this.flavour === "vhdl" ? name.toLowerCase() : name;
+  }
+
   private withBraces<A>(inBraces: boolean, parse: () => A): A {
     const outer = this.inBraces;
     this.inBraces = inBraces;
@@ -103,11 +111,11 @@ export class ExpressionParser extends Scanner<PslToken> {
     return this.text(ahead + 1) === "+" ? this.text(ahead + 2) === "]" : REPETITIONS.includes(this.text(ahead + 1));
   }
 
-  private isSequence(expr: Expr): boolean {
-    if (expr.kind === "name" || expr.kind === "call") return this.sequences.has(expr.name.toLowerCase());
+  private readonly isSequence: (expr: Expr) => boolean = memoized((expr) => {
+    if (expr.kind === "name" || expr.kind === "call") return this.sequences.has(this.key(expr.name));
     if (expr.kind === "binary") return this.isSequence(expr.right) || this.isSequence(expr.left);
     return expr.kind === "braces" || expr.kind === "repetition";
-  }
+  });
 
   /** How far ahead the bracket that opens at `ahead` is closed. */
   private closing(ahead: number): number {
@@ -122,7 +130,7 @@ export class ExpressionParser extends Scanner<PslToken> {
   private startsSequence(ahead: number): boolean {
     if (this.text(ahead) === "{")
       return (INFIX.get(this.text(this.closing(ahead) + 1))?.power ?? 0) <= INFIX.get("&")!.power;
-    return this.seesRepetition(ahead) || this.sequences.has(this.text(ahead).toLowerCase());
+    return this.seesRepetition(ahead) || this.sequences.has(this.key(this.text(ahead)));
   }
 
   private startsOperand(ahead: number): boolean {
@@ -132,7 +140,7 @@ export class ExpressionParser extends Scanner<PslToken> {
         !RESERVED.has(token.text) &&
         !INFIX.has(token.text) &&
         !BOUNDING.test(token.text) &&
-        !RANGE_MARKS.includes(token.text)
+        ![...RANGE_MARKS, ...FOLLOWERS].includes(token.text)
       );
     return token?.kind === "number" || ["(", "{", "!", "~"].includes(this.text(ahead));
   }
@@ -216,6 +224,7 @@ export class ExpressionParser extends Scanner<PslToken> {
     const [start, text, kind] = [this.here, this.text(), this.peek()?.kind];
     if (kind === "number" || (kind === "string" && /^"[\w-]*"$/.test(text))) return parseNumber(this.take());
     if (this.seesRepetition()) return this.repetition(start);
+    if (text === "(" && this.text(1) === "others") return this.aggregate();
     if (text === "(" || text === "[")
       return this.enclosed(text, () => this.expression(), text === "(" && this.inBraces);
     if (text === "{") return this.braces();
@@ -249,6 +258,16 @@ export class ExpressionParser extends Scanner<PslToken> {
     return parts.args
       ? { kind: "call", name: name.name, args: parts.args, span }
       : { kind: "select", target: name, ...parts, span };
+  }
+
+  /** VHDL's `(others => '0')`, as a number that has the same bit at any width. */
+  private aggregate(): Expr {
+    const start = this.here;
+    const { text } = this.enclosed("(", () => {
+      for (const word of ["others", "=", ">"]) this.expect(word);
+      return this.expect("'0'", "'1'");
+    });
+    return { kind: "number", value: text === "'0'" ? 0n : -1n, span: this.since(start) };
   }
 
   private braces(): Expr {

@@ -50,15 +50,19 @@ const scan = (within: Span, token: RegExp): PslToken[] => {
   return tokens;
 };
 
-const VHDL_ONLY = /^(?:is|downto|to|and|or|not|\/=|'[01]'|rising_edge|falling_edge|'event)$/i;
+/** What only VHDL writes; words that Verilog might use as names; and what VHDL never writes. */
+const SURELY_VHDL = /^(?:downto|\/=|'[01]'|rising_edge|falling_edge|'event)$/i;
+const LIKELY_VHDL = /^(?:is|to|and|or|not|signal|constant)$/i;
 const NEVER_VHDL = /^(?:==|!=|!|\.\.|~|posedge|negedge|input|output)$/;
 
 /** The flavours agree on nearly everything, so a file is taken for VHDL only if it says so in its operators. */
 const flavourOf = (tokens: readonly PslToken[]): Flavour => {
-  // `!` after a sequence makes it strong, in any flavour.
-  const telling = tokens.filter(({ text }, i) => text !== "!" || !/^[}\]]$/.test(tokens[i - 1]?.text ?? ""));
+  // `!` at the end of a sequence makes it strong, in any flavour.
+  const isStrength = (i: number): boolean => /^[}\]]$/.test(tokens[i - 1]?.text) || /^[;)]$/.test(tokens[i + 1]?.text);
+  const telling = tokens.filter(({ text }, i) => text !== "!" || !isStrength(i));
   const has = (texts: RegExp): boolean => telling.some(({ text }) => texts.test(text));
-  return has(VHDL_ONLY) && !has(NEVER_VHDL) ? "vhdl" : "verilog";
+  const shouts = has(/^(?:ASSERT|VUNIT)$/);
+  return has(SURELY_VHDL) || ((has(LIKELY_VHDL) || shouts) && !has(NEVER_VHDL)) ? "vhdl" : "verilog";
 };
 
 /** Operators that are capitals in every flavour. */

@@ -13,6 +13,8 @@ type Tokens = readonly PslToken[];
 /** The variables of the enclosing `%for` loops. */
 type Loops = ReadonlyMap<string, Tokens>;
 
+const DECLARES = /^(?:parameter|localparam|integer|int|,)$/;
+
 const directive = ({ kind, text }: PslToken): string => (kind === "macro" ? text.replace(/^#/, "`") : "");
 
 /** Splits off a block that starts at `from`: its tokens, those after its `else`, and where the text goes on. */
@@ -45,7 +47,10 @@ const numeral = (value: bigint, span: Span): Tokens =>
 export const expandMacros = (file: Tokens, flavour: Flavour, overrides: ReadonlyMap<string, bigint>): Tokens => {
   const defines = new Map<string, Tokens>();
   const output: PslToken[] = [];
-  let [budget, depth] = [LIMITS.expansion + file.length, 0];
+  /** Where in the output the value of each parameter starts, as far as it is indexed. */
+  const definitions = new Map<string, number>();
+  const values = new Map(overrides);
+  let [budget, depth, indexed] = [LIMITS.expansion + file.length, 0, 0];
 
   const parser = (tokens: Tokens, span: Span): ExpressionParser =>
     new ExpressionParser(tokens, span, flavour, "the end of the macro's header");
@@ -57,12 +62,17 @@ export const expandMacros = (file: Tokens, flavour: Flavour, overrides: Readonly
   };
 
   const parameter = (name: string, span: Span): bigint => {
-    const declares = (i: number): boolean => /^(parameter|localparam|integer|int|,)$/.test(output[i - 1]?.text ?? "");
-    const at = output.findLastIndex(
-      (token, i) => (token.spelling ?? token.text) === name && declares(i) && output[i + 1]?.text === "=",
-    );
-    if (at < 0) throw new InputError(`\`${name}\` is neither a loop variable nor a parameter`, span);
-    return overrides.get(name) ?? deeper(span, () => evaluate(parser(output.slice(at + 2), span).expression()));
+    for (; indexed + 2 < output.length; indexed++) {
+      const [before, { spelling, text }, after] = output.slice(indexed, indexed + 3);
+      if (after.text === "=" && DECLARES.test(before.text)) definitions.set(spelling ?? text, indexed + 3);
+    }
+    const start = definitions.get(name);
+    if (start === undefined) throw new InputError(`\`${name}\` is neither a loop variable nor a parameter`, span);
+    let end = start;
+    while (end < output.length && output[end].text !== ";") end++;
+    const value = values.get(name) ?? deeper(span, () => evaluate(parser(output.slice(start, end), span).expression()));
+    values.set(name, value);
+    return value;
   };
 
   const evaluate = (expr: Expr): bigint => {
@@ -121,9 +131,8 @@ export const expandMacros = (file: Tokens, flavour: Flavour, overrides: Readonly
   const expandDirective = (tokens: Tokens, at: number, loops: Loops, into: PslToken[]): number => {
     const [token, word] = [tokens[at], directive(tokens[at])];
     const find = (mark: string): number => {
-      const found = tokens.findIndex(({ text }, i) => i > at && text === mark);
-      if (found < 0) throw new InputError(`this ${word} has no \`${mark}\``, token.span);
-      return found;
+      for (let i = at + 1; i < tokens.length; i++) if (tokens[i].text === mark) return i;
+      throw new InputError(`this ${word} has no \`${mark}\``, token.span);
     };
     const macroName = (): string => {
       const reader = parser(tokens.slice(at + 1, at + 2), token.span);

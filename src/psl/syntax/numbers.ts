@@ -3,6 +3,7 @@
 import { InputError } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Token } from "../../model/scanner.ts";
+import { widthOf } from "../../model/word.ts";
 import type { Form } from "./tree.ts";
 
 const RADIX: Record<string, number> = { b: 2, o: 8, d: 10, h: 16, x: 16 };
@@ -25,8 +26,10 @@ export const parseNumber = ({ text: spelling, span }: Token): Form<"number"> => 
 
   let parts: RegExpExecArray | null;
   if ((parts = /^'(.)'$/.exec(text))) return number(parts[1], 2, 1);
-  if ((parts = /^(\d*)'(s?)([bodh])(.*)$/.exec(text)))
-    return number(parts[4], RADIX[parts[3]], parts[1] ? Number(parts[1]) : undefined, parts[2] === "s");
+  if ((parts = /^(\d*)'(s?)([bodh])(.*)$/.exec(text))) {
+    const based = number(parts[4], RADIX[parts[3]], parts[1] ? Number(parts[1]) : undefined, parts[2] === "s");
+    return { ...based, width: based.width ?? Math.max(32, widthOf(based.value)) };
+  }
   if ((parts = /^(\d*)([box]?)"(.*)"$/.exec(text))) {
     const radix = RADIX[parts[2] || "b"];
     return number(parts[3], radix, parts[1] ? Number(parts[1]) : parts[3].length * Math.log2(radix));

@@ -74,7 +74,7 @@ export interface Target extends Name {
 
 interface Items {
   signal: Name & { direction: "input" | "output"; bounds?: Bounds; signed: boolean };
-  parameter: Name & { value: Expr; local: boolean };
+  parameter: Name & { bounds?: Bounds; value: Expr; local: boolean };
   declaration: Name & { type: "sequence" | "property" | "endpoint"; formals: readonly Formal[]; body: Expr };
   directive: {
     verb: "assert" | "assume" | "restrict" | "cover" | "fairness";
@@ -90,8 +90,9 @@ interface Items {
   /** A file that holds a hand-written monitor. */
   use: { path: string; span: Span };
   define: { target: Target; value: Expr };
-  variable: Target & { type: VariableType };
-  assign: { target: Target; when: "always" | "init" | "next"; value: Expr };
+  variable: Target & { type: VariableType; signed?: boolean };
+  /** A statement in a clocked block has the conditions around it as its guard. */
+  assign: { target: Target; when: "always" | "init" | "next"; value: Expr; guard?: Expr };
 }
 
 export type ItemOf<K extends keyof Items> = Readonly<{ kind: K } & Items[K]>;

@@ -6,11 +6,11 @@ import type { Span } from "../../model/source.ts";
 import { ExpressionParser } from "./expressions.ts";
 import { tokenize } from "./lexer.ts";
 import { expandMacros } from "./macros.ts";
-import { POWER } from "./operators.ts";
-import type { Expr, Flavour, Formal, Item, ItemOf, Name, PslFile, Target, Unit, VariableType } from "./tree.ts";
+import { ModellingParser } from "./modelling.ts";
+import { PREFIX } from "./operators.ts";
+import type { Expr, Flavour, Formal, Item, ItemOf, Name, PslFile, Unit } from "./tree.ts";
 
 const UNIT_TYPES = ["vunit", "vmode", "vprop", "vpkg"];
-const DEFINES = ["=", "is", ":="];
 
 const VERBS = new Map<string, ItemOf<"directive">["verb"]>(
   Object.entries({
@@ -37,20 +37,13 @@ const FORMAL_TYPES = new Map<string, Formal["type"]>(
   } as const),
 );
 
-/** HDL that the modelling layer may hold in the standard, and that belongs in the design here. */
-const PROCEDURAL = [
-  "reg",
-  "always",
-  "initial",
-  "process",
-  "signal",
-  "generate",
-  "function",
-  "override",
-  "nontransitive",
-];
+/** What the standard allows in a unit, and we do not. */
+const UNSUPPORTED = "restrict! override nontransitive generate for if function task module logic integer".split(" ");
 
-class UnitParser extends ExpressionParser {
+/** Whether an item gives something to check. */
+export const isCheck = (item: Item): boolean => item.kind === "directive" && ["assert", "cover"].includes(item.verb);
+
+class UnitParser extends ModellingParser {
   private readonly readers: Record<string, () => Item[]> = {
     input: () => this.signals("input"),
     output: () => this.signals("output"),
@@ -62,10 +55,8 @@ class UnitParser extends ExpressionParser {
     default: () => this.defaultClock(),
     inherit: () => this.list(() => ({ kind: "inherit", ...this.unitName() })),
     use: () => [{ kind: "use", span: this.here, path: this.string("a file name in quotes") }],
-    define: () => [{ kind: "define", target: this.target(), value: this.definition() }],
-    wire: () => this.wires(),
-    var: () => this.variables(),
-    assign: () => this.assignments(),
+    constant: () => this.constants(),
+    ...this.modelling,
   };
 
   file(whole: Span): Unit[] {
@@ -78,15 +69,13 @@ class UnitParser extends ExpressionParser {
     if (loose.length === 0) return units;
     // Beside units, loose items are common to all, as if in the default vmode. Directives among them stand alone.
     const span = { ...whole, end: whole.start };
-    const alone = loose.filter(
-      (item) => units.length === 0 || (item.kind === "directive" && ["assert", "cover"].includes(item.verb)),
-    );
-    const common: Unit = { type: "vmode", name: "default", span, items: loose.filter((item) => !alone.includes(item)) };
+    const isAlone = (item: Item): boolean => units.length === 0 || isCheck(item);
+    const common: Unit = { type: "vmode", name: "default", span, items: loose.filter((item) => !isAlone(item)) };
     const own: Unit = {
       type: "vunit",
       name: basename(whole.source.path, extname(whole.source.path)),
       span,
-      items: alone,
+      items: loose.filter(isAlone),
     };
     return [common, own, ...units].filter((unit) => unit.span !== span || unit.items.length > 0);
   }
@@ -112,6 +101,8 @@ class UnitParser extends ExpressionParser {
   private item(): Item[] {
     // A string on its own describes the unit.
     if (this.accept(";") || (this.peek()?.kind === "string" && this.take())) return [];
+    const block = this.block();
+    if (block) return block;
     const labelled = this.text(1) === ":";
     const reader = !labelled && Object.hasOwn(this.readers, this.text()) && this.readers[this.text()];
     const items = reader ? this.take() && reader() : [this.directive(labelled)];
@@ -132,13 +123,9 @@ class UnitParser extends ExpressionParser {
     const label = labelled ? ([this.name("a label"), this.take()] as const)[0] : undefined;
     const word = this.text();
     const verb = VERBS.get(word);
-    if (word === "restrict!")
-      throw new InputError("`restrict!` is not supported; use `restrict` and a `fairness`", this.here);
-    if (PROCEDURAL.includes(word))
-      throw new InputError(
-        `\`${word}\` is not supported here; expected a directive such as \`assert\`, or \`define\`, \`var\` or \`assign\``,
-        this.here,
-      );
+    if (UNSUPPORTED.includes(word))
+      throw new InputError(`\`${word}\` is not supported in a verification unit`, this.here);
+    if (PREFIX.has(word)) this.fail("a directive such as `assert` before the property");
     if (!verb)
       this.fail(
         "a directive or a declaration",
@@ -163,17 +150,23 @@ class UnitParser extends ExpressionParser {
 
   private parameters(local: boolean): Item[] {
     this.accept("integer", "int");
+    const bounds = this.bounds();
     return this.list(() => ({
       kind: "parameter",
       local,
+      bounds,
       ...this.name("a parameter's name"),
       value: this.definition(),
     }));
   }
 
-  private definition(): Expr {
-    this.expect(...DEFINES);
-    return this.expression();
+  /** VHDL's `constant N : integer := 4`, which a user may set like a parameter. */
+  private constants(): Item[] {
+    const names = this.list(() => this.name("a constant's name"));
+    this.expect(":");
+    this.name("a type");
+    const [bounds, value] = [this.bounds(), this.definition()];
+    return names.map((name) => ({ kind: "parameter", local: false, ...name, bounds, value }));
   }
 
   private declaration(type: ItemOf<"declaration">["type"]): Item[] {
@@ -190,60 +183,18 @@ class UnitParser extends ExpressionParser {
     const formals = this.sees("(") ? this.enclosed("(", () => this.list(formal, ";")) : [];
     const added = formals
       .filter((each) => each.type === "sequence")
-      .map((each) => each.name.toLowerCase())
+      .map((each) => this.key(each.name))
       .filter((each) => !this.sequences.has(each));
     for (const each of added) this.sequences.add(each);
     const body = this.definition();
     for (const each of added) this.sequences.delete(each);
-    if (type === "sequence") this.sequences.add(name.name.toLowerCase());
+    if (type === "sequence") this.sequences.add(this.key(name.name));
     return [{ kind: "declaration", type, ...name, formals, body }];
   }
 
   private defaultClock(): Item[] {
     const { span } = this.expect("clock");
     return [{ kind: "clock", span, clock: this.definition() }];
-  }
-
-  private target(): Target {
-    return { ...this.name(), bounds: this.bounds() };
-  }
-
-  private wires(): Item[] {
-    const bounds = this.bounds();
-    const wire = (): Item[] => {
-      const target = { ...this.name(), bounds };
-      const value = this.sees("=")
-        ? [{ kind: "assign", target, when: "always", value: this.definition() } as const]
-        : [];
-      return [{ kind: "variable", ...target, type: "boolean" }, ...value];
-    };
-    return this.list(wire).flat();
-  }
-
-  private variables(): Item[] {
-    const targets = this.list(() => this.target());
-    this.expect(":");
-    const range = (): VariableType => {
-      const left = this.expression(POWER.conditional);
-      return { range: { left, right: this.expect("..") && this.expression(POWER.conditional) } };
-    };
-    const names = (): VariableType => ({ names: this.enclosed("{", () => this.list(() => this.name())) });
-    const type = this.accept("boolean") ? "boolean" : this.sees("{") ? names() : range();
-    return targets.map((target) => ({ kind: "variable", ...target, type }));
-  }
-
-  /** One `assign` may head several assignments. */
-  private assignments(): Item[] {
-    const timed = (ahead: number): boolean =>
-      ["init", "next"].includes(this.text(ahead)) && this.text(ahead + 1) === "(";
-    const assignment = (): Item => {
-      const when = timed(0) ? (this.take().text as "init" | "next") : "always";
-      const target = when === "always" ? this.target() : this.enclosed("(", () => this.target());
-      return { kind: "assign", when, target, value: this.definition() };
-    };
-    const items = [assignment()];
-    while (this.sees(";") && (timed(1) || this.text(2) === ":=") && this.take()) items.push(assignment());
-    return items;
   }
 }
 
@@ -256,13 +207,10 @@ export interface ParseOptions {
 
 /** Parses the PSL in some stretches of a source, as one text. */
 export const parsePsl = (spans: readonly Span[], options: ParseOptions = {}): PslFile => {
-  const parts = spans.map((span) => tokenize(span, options.flavour));
-  const [{ flavour }, span] = [parts[0], spans[0]];
-  const tokens = expandMacros(
-    parts.flatMap((part) => part.tokens),
-    flavour,
-    options.parameters ?? new Map(),
-  );
+  const [span, ...more] = spans;
+  const { flavour, tokens: first } = tokenize(span, options.flavour);
+  const written = first.concat(more.flatMap((each) => tokenize(each, flavour).tokens));
+  const tokens = expandMacros(written, flavour, options.parameters ?? new Map());
   return { flavour, span, units: new UnitParser(tokens, span, flavour).file(span) };
 };
 

@@ -131,16 +131,20 @@ export class Bdd implements Root {
     return variables;
   }
 
-  /** The literals on one path to true, taking `prefer`'s side wherever both lead there. */
-  pick(prefer: (variable: number) => boolean = () => false): Literal[] {
+  /** The literals on one path to true, here and in `within`, taking `prefer`'s side wherever both lead there. */
+  pick(prefer: (variable: number) => boolean = () => false, within: Bdd = this.manager.true): Literal[] {
     const { kernel } = this.manager;
-    if (this.isFalse) throw new Error("false has no solution to pick");
+    if (!this.meets(within)) throw new Error("there is no solution to pick");
     const path: Literal[] = [];
-    for (let edge = this.id; edge !== TRUE;) {
-      const [variable, low, high] = [kernel.topVariable(edge), kernel.lowOf(edge), kernel.highOf(edge)];
-      const value = low === FALSE || (high !== FALSE && prefer(variable));
+    for (let [f, g] = [this.id, within.id]; f !== TRUE || g !== TRUE;) {
+      const [x, y] = [kernel.topVariable(f), kernel.topVariable(g)];
+      const variable = kernel.levelOf(x) <= kernel.levelOf(y) ? x : y;
+      const side = (edge: Edge, top: number, value: boolean): Edge =>
+        top !== variable ? edge : value ? kernel.highOf(edge) : kernel.lowOf(edge);
+      const wish = prefer(variable);
+      const value = kernel.meets(side(f, x, wish), side(g, y, wish)) ? wish : !wish;
       path.push([variable, value]);
-      edge = value ? high : low;
+      [f, g] = [side(f, x, value), side(g, y, value)];
     }
     return path;
   }

@@ -14,7 +14,7 @@ export interface BddOptions {
   readonly maxGrowth: number;
 }
 
-const DEFAULTS: BddOptions = { megabytes: 1536, reorder: true, firstReorder: 4000, maxGrowth: 1.05 };
+const DEFAULTS: BddOptions = { megabytes: 1536, reorder: true, firstReorder: 20_000, maxGrowth: 1.05 };
 
 export interface BddStatistics {
   readonly nodes: number;

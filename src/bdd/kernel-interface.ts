@@ -15,7 +15,7 @@ export const MAX_VARIABLES = 0xfff0;
 export interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer };
   init(maxNodes: number, cacheBits: number): void;
-  addVariable(group: number): Edge;
+  addVariable(group: number, level: number): Edge;
   levelOf(variable: number): number;
 
   /** Sets how many nodes the next operation may make. */

@@ -66,11 +66,15 @@ export class Manager {
     return this.engine.statistics;
   }
 
-  /** Adds variables at the bottom of the order. They stay together, in sequence, when it changes. */
-  addGroup(size: number): number[] {
+  /** Adds variables at one end of the order. They stay together, in sequence, when it changes. */
+  addGroup(size: number, end: "top" | "bottom" = "bottom"): number[] {
     if (this.variables.length + size > MAX_VARIABLES) throw new OutOfMemory(`more than ${MAX_VARIABLES} BDD variables`);
     this.loaded = 0;
-    return Array.from({ length: size }, () => this.variables.push(new Bdd(this, this.kernel.addVariable(size))) - 1);
+    const level = end === "top" ? 0 : this.variables.length;
+    return Array.from(
+      { length: size },
+      (_, i) => this.variables.push(new Bdd(this, this.kernel.addVariable(size, level + i))) - 1,
+    );
   }
 
   variable(index: number): Bdd {

@@ -22,3 +22,7 @@ export interface Arena {
   readonly environment: Duties;
   readonly controller: Duties;
 }
+
+/** Every condition of both players. */
+export const conditionsOf = ({ environment, controller }: Arena): Lit[] =>
+  [environment, controller].flatMap(({ safety, fairness }) => [...safety, ...fairness]);

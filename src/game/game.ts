@@ -4,7 +4,7 @@
 // the move, so the states after a move are found by composition and need no relation.
 
 import { type Bdd, clustered, type Manager, type Product, project, schedule, type Substitution } from "../bdd/index.ts";
-import { type Lit, nodeOf } from "../model/aig.ts";
+import { type Aig, constant, type Lit, nodeOf, TRUE } from "../model/aig.ts";
 import { encode, type Encoding } from "../model/encoding.ts";
 import type { Arena } from "./arena.ts";
 
@@ -22,6 +22,8 @@ export interface Rules {
   readonly habitable: Bdd;
   readonly someInput: Product;
   readonly someOutput: Product;
+  /** The states that plays can reach, if they are known. All others are then of no interest. */
+  readonly reachable?: Bdd;
 }
 
 export interface Game {
@@ -73,18 +75,27 @@ export const rulesOf = (
   }),
 });
 
-/** Builds the BDDs of an arena, in the manager's current scope. */
-export const gameOf = (manager: Manager, { aig, environment, controller, ...arena }: Arena): Game => {
-  const startedLit = aig.started;
-  const running = aig.copier(aig, (node) => (node === nodeOf(startedLit) ? 1 : 2 * node));
-  const opening = aig.copier(aig, (node) => (aig.latchAt(node) ? Number(aig.latchAt(node)?.init) : 2 * node));
-  const parts = (lits: readonly Lit[], at: (lit: Lit) => Lit): Lit[] => [
-    ...new Set(lits.flatMap((lit) => aig.conjuncts(at(lit)))),
-  ];
+/** Conditions as they read after cycle 0, and in it. */
+const runningIn = (aig: Aig): ((lit: Lit) => Lit) =>
+  aig.copier(aig, (node) => (node === nodeOf(aig.started) ? TRUE : 2 * node));
+const openingIn = (aig: Aig): ((lit: Lit) => Lit) =>
+  aig.copier(aig, (node) => (aig.latchAt(node) ? constant(aig.latchAt(node)!.init!) : 2 * node));
 
+const partsOf = (aig: Aig, lits: readonly Lit[]): Lit[] => [...new Set(lits.flatMap((lit) => aig.conjuncts(lit)))];
+
+/** Gives variables to the signals and latches of an arena. */
+export const encodeArena = (manager: Manager, { aig, inputs, outputs, environment, controller }: Arena): Encoding => {
+  const running = runningIn(aig);
+  const safety = partsOf(aig, [...environment.safety, ...controller.safety].map(running));
+  const fairness = [...environment.fairness, ...controller.fairness].map(running);
+  return encode(manager, aig, [...safety, ...fairness, ...inputs, ...outputs, aig.started]);
+};
+
+/** Builds the BDDs of an arena, in the manager's current scope. The encoding may be that of a larger arena. */
+export const gameOn = (encoding: Encoding, { aig, environment, controller, ...arena }: Arena): Game => {
+  const { manager } = encoding;
+  const [running, opening] = [runningIn(aig), openingIn(aig)];
   const [fair, goals] = [environment, controller].map(({ fairness }) => fairness.map(running));
-  const safety = parts([...environment.safety, ...controller.safety], running);
-  const encoding = encode(manager, aig, [...safety, ...fair, ...goals, ...arena.inputs, ...arena.outputs, startedLit]);
   const variableOf = (lit: Lit): number => encoding.variables.get(nodeOf(lit))!;
   const players = { manager, inputs: arena.inputs.map(variableOf), outputs: arena.outputs.map(variableOf) };
 
@@ -92,7 +103,9 @@ export const gameOf = (manager: Manager, { aig, environment, controller, ...aren
     const images = encoding.translate(encoding.latches.map(({ latch }) => at(latch.next)));
     const step = manager.substitution(encoding.latches.map(({ variable }, i) => [variable, images[i]]));
     return manager.scope(() => {
-      const [legal, safe] = [environment, controller].map((duties) => encoding.translate(parts(duties.safety, at)));
+      const [legal, safe] = [environment, controller].map((duties) =>
+        encoding.translate(partsOf(aig, duties.safety.map(at))),
+      );
       return rulesOf(players, legal, safe, step);
     });
   };
@@ -104,14 +117,17 @@ export const gameOf = (manager: Manager, { aig, environment, controller, ...aren
     initial: manager.term(encoding.latches.map(({ latch, variable }) => [variable, latch.init === true])),
     later: rulesAt(running),
     first: rulesAt(opening),
-    started: manager.variable(variableOf(startedLit)),
+    started: manager.variable(variableOf(aig.started)),
     assumptions: conditions(fair),
     goals: wanted.length > 0 ? wanted : [manager.true],
   };
 };
 
-/** The moves that end in a set of states. */
-export const into = (rules: Rules, states: Bdd): Bdd => states.compose(rules.step);
+export const gameOf = (manager: Manager, arena: Arena): Game => gameOn(encodeArena(manager, arena), arena);
+
+/** The moves that end in a set of states. What it says of moves that no play makes is arbitrary. */
+export const into = ({ step, reachable }: Rules, states: Bdd): Bdd =>
+  (reachable ? states.restrict(reachable) : states).compose(step);
 
 /** The states from which the controller can answer every legal input with one of `moves`, safely. */
 export const force = (rules: Rules, moves: Bdd): Bdd =>

@@ -56,7 +56,7 @@ export const solve = (game: Game, onProgress?: (progress: SolveProgress) => void
   const { manager, later, goals } = game;
   return manager.scope(() => {
     const safe = (z: Bdd): Bdd => manager.fixpoint(z, (x) => x.and(force(later, into(later, x))));
-    const winning = manager.cell(safe(bound ?? manager.true));
+    const winning = manager.cell(safe(bound ?? later.reachable ?? manager.true));
     for (let turn = 0, unchanged = 0; unchanged < goals.length; turn++) {
       if (unchanged === 0 && !manager.scope(() => opensInto(game, winning.value))) return undefined;
       onProgress?.({

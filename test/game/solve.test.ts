@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { Manager } from "../../src/bdd/index.ts";
 import { gameOf } from "../../src/game/game.ts";
+import { confined } from "../../src/game/reach.ts";
+import { retimed } from "../../src/game/retime.ts";
 import { isSatisfiable } from "../../src/game/satisfiable.ts";
 import { solve } from "../../src/game/solve.ts";
 import { arenaOf } from "../../src/synthesis/arena.ts";
@@ -12,7 +14,8 @@ const arenas = (count) => Array.from({ length: count }, (_, seed) => arenaOf(spe
 
 test("on 600 random games the verdict is that of the explicit-state solver", () => {
   const verdicts = arenas(600).map((arena, seed) => {
-    const won = solve(gameOf(new Manager({ firstReorder: 20 }), arena)) !== undefined;
+    const game = gameOf(new Manager({ firstReorder: 20, megabytes: 8 }), seed % 2 ? retimed(arena) : arena);
+    const won = solve(seed % 3 ? confined(game) : game) !== undefined;
     expect(won, randomSpec(seed)).toBe(isRealizable(arena));
     return won;
   });
@@ -29,7 +32,7 @@ test("duties are satisfiable when one player, setting all signals, can meet them
       environment: { safety: [], fairness: [] },
       controller,
     };
-    const answer = isSatisfiable({ aig }, controller);
+    const answer = isSatisfiable({ aig }, controller, { megabytes: 8 });
     expect(answer).toBe(isRealizable(alone));
     return answer;
   });

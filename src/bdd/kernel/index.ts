@@ -3,7 +3,7 @@
 import { initCache, work } from "./cache";
 import { SATURATED } from "./collect";
 import { CACHE, FALSE, nodeOf, place, reach, SCRATCH, setGroupSize, setNode, setReferences } from "./layout";
-import { TERMINAL, TRUE, variableOf } from "./layout";
+import { TERMINAL, TRUE, variableAt, variableOf } from "./layout";
 import { countVariable, fuel, initNodes, make, refuel, used } from "./nodes";
 import { swapWork } from "./swap";
 import { initArena, openTable } from "./unique";
@@ -30,10 +30,11 @@ export function init(maxNodes: u32, cacheBits: u32): void {
   place(TERMINAL, TERMINAL);
 }
 
-/** Adds a variable at the bottom, as one of `group` that stay together, and returns its function. */
-export function addVariable(group: u32): u32 {
+/** Adds a variable at a level, as one of `group` that stay together, and returns its function. */
+export function addVariable(group: u32, level: u32): u32 {
   const variable = countVariable();
-  place(variable, variable);
+  for (let below = variable; below > level; below--) place(variableAt(below - 1), below);
+  place(variable, level);
   setGroupSize(variable, group);
   if (!openTable(variable, 0)) unreachable();
   refuel(1);

@@ -3,6 +3,9 @@
 
 import type { Problem } from "./problem.ts";
 
+/** Sets are measured so many at a time. */
+const BLOCK = 64;
+
 export const popcount = (word: number): number => {
   const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
@@ -17,7 +20,7 @@ export class Matrix {
   private readonly bits: Int32Array;
   /** The sets in their present order. Stretches are ranges of positions in it. */
   private readonly order: Int32Array;
-  private readonly sizes: Int32Array;
+  private readonly sizes = new Int32Array(BLOCK);
   private readonly used: Int32Array;
 
   constructor({ sets, elementCount }: Problem) {
@@ -25,7 +28,6 @@ export class Matrix {
     this.height = sets.length;
     this.bits = new Int32Array(this.words * this.height);
     this.order = Int32Array.from(sets.keys());
-    this.sizes = new Int32Array(this.height);
     this.used = new Int32Array(this.words);
     for (const [index, set] of sets.entries())
       for (const element of set) this.bits[(element >> 5) * this.height + index] |= 1 << element;
@@ -66,17 +68,19 @@ export class Matrix {
       masks[offset + word] ^= this.common(start, end, word, masks[offset + word]);
   }
 
-  /** The position, before `end`, of the set with the fewest elements in a mask. */
+  /** The position, before `end`, of a set with the fewest elements in a mask. One with a single element will do. */
   sparsest(end: number, masks: Int32Array, offset: number): number {
-    const { bits, order, sizes } = this;
-    for (let at = 0; at < end; at++) sizes[at] = 0;
-    for (let word = 0; word < this.words; word++) {
-      const mask = masks[offset + word];
-      const column = word * this.height;
-      if (mask !== 0) for (let at = 0; at < end; at++) sizes[at] += popcount(bits[column + order[at]] & mask);
-    }
     let best = 0;
-    for (let at = 1; at < end; at++) if (sizes[at] < sizes[best]) best = at;
+    let least = 32 * this.words + 1;
+    for (let start = 0; start < end && least > 1; start += BLOCK) {
+      const length = Math.min(BLOCK, end - start);
+      const sizes = this.measure(start, length, masks, offset);
+      for (let i = 0; i < length; i++) {
+        if (sizes[i] >= least) continue;
+        best = start + i;
+        least = sizes[i];
+      }
+    }
     return best;
   }
 
@@ -93,5 +97,17 @@ export class Matrix {
       count++;
     }
     return count;
+  }
+
+  /** How many elements of a mask each set in a block has. */
+  private measure(start: number, length: number, masks: Int32Array, offset: number): Int32Array {
+    const { bits, order, sizes } = this;
+    for (let i = 0; i < length; i++) sizes[i] = 0;
+    for (let word = 0; word < this.words; word++) {
+      const mask = masks[offset + word];
+      const column = word * this.height;
+      if (mask !== 0) for (let i = 0; i < length; i++) sizes[i] += popcount(bits[column + order[start + i]] & mask);
+    }
+    return sizes;
   }
 }

@@ -3,11 +3,13 @@
 
 import { type Counter, counting } from "../sat/cardinality.ts";
 import type { SatLit } from "../sat/solver.ts";
-import type { Diagnoses, Diagnosis, Problem } from "./problem.ts";
+import { type Diagnoses, type Diagnosis, type Problem, satisfiable } from "./problem.ts";
 
 export interface EnumerationOptions {
   /** List all subset-minimal diagnoses up to this size, which may be Infinity. By default, all of minimum size. */
   readonly maxFaults?: number;
+  /** Whether to stop at the first size that has a diagnosis. By default, only if there is no `maxFaults`. */
+  readonly smallestOnly?: boolean;
   /** Stop after this many diagnoses. */
   readonly limit?: number;
   /** Stop if one question takes the solver more conflicts than this. */
@@ -21,15 +23,12 @@ export interface EnumerationOptions {
 
 /** The problem keeps its meaning, so more evidence may be added to it and the search repeated. */
 export const enumerate = (problem: Problem, options: EnumerationOptions = {}): Diagnoses => {
-  const { solver, abnormal, assumptions = [] } = problem;
-  const { maxFaults, limit = Infinity, conflicts } = options;
+  const { solver, abnormal } = problem;
+  const { maxFaults = Infinity, smallestOnly = options.maxFaults === undefined, limit = Infinity, conflicts } = options;
   const atMost = counting(solver, abnormal, options.counter);
   const blocking = solver.fresh();
   for (const lit of [blocking, ...abnormal]) solver.freeze(lit);
-  const ask = (bound: SatLit): boolean | undefined => {
-    const assumed = [blocking, ...assumptions, bound];
-    return conflicts === undefined ? solver.solve(assumed) : solver.attempt(conflicts, assumed);
-  };
+  const ask = (bound: SatLit): boolean | undefined => satisfiable(problem, [blocking, bound], conflicts);
 
   const diagnoses: Diagnosis[] = [];
   const finish = (complete: boolean, completeUpTo: number): Diagnoses => {
@@ -48,7 +47,7 @@ export const enumerate = (problem: Problem, options: EnumerationOptions = {}): D
     const exhausted = bound === solver.true || !solver.failed(bound);
     options.onSize?.(size);
     if (exhausted) return finish(true, Infinity);
-    if (maxFaults === undefined ? diagnoses.length > 0 : size >= maxFaults) return finish(true, size);
+    if (size >= maxFaults || (smallestOnly && diagnoses.length > 0)) return finish(true, size);
     // Without this question, a search that has nothing left to find would go on through every size.
     if (size >= 2 && ask(solver.true) === false) return finish(true, Infinity);
   }

@@ -1,7 +1,7 @@
 // Answers questions about candidates with an incremental solver: health is assumed, and a refutation's core is a
 // conflict.
 
-import type { Conflict, Oracle, Problem } from "./problem.ts";
+import { type Conflict, type Oracle, type Problem, satisfiable } from "./problem.ts";
 
 export interface OracleOptions {
   /** Whether to shrink each conflict until none of its members can be left out. That costs a question for each. */
@@ -10,8 +10,9 @@ export interface OracleOptions {
 
 /** A conflict among some components, or `undefined` if they can all be healthy while any other may misbehave. */
 export const conflictAmong = (problem: Problem, healthy: readonly number[]): Conflict | undefined => {
-  const { solver, abnormal, assumptions = [] } = problem;
-  if (solver.solve([...assumptions, ...healthy.map((component) => -abnormal[component])])) return undefined;
+  const { solver, abnormal } = problem;
+  const health = healthy.map((component) => -abnormal[component]);
+  if (satisfiable(problem, health)) return undefined;
   return healthy.filter((component) => solver.failed(-abnormal[component]));
 };
 

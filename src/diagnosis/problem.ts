@@ -16,7 +16,19 @@ export interface Problem {
   readonly abnormal: readonly SatLit[];
   /** Literals that hold in every question, such as those that switch some of the evidence on. */
   readonly assumptions?: readonly SatLit[];
+  /** For rules too many to state in advance: adds those that the last solution breaks, and says if there were any. */
+  readonly tighten?: () => boolean;
 }
+
+/** Whether a problem has a solution under some more assumptions; `undefined` if `conflicts` did not suffice. */
+export const satisfiable = (problem: Problem, assumed: readonly SatLit[], conflicts?: number): boolean | undefined => {
+  const { solver, assumptions = [], tighten } = problem;
+  const all = [...assumptions, ...assumed];
+  for (;;) {
+    const answer = conflicts === undefined ? solver.solve(all) : solver.attempt(conflicts, all);
+    if (!answer || !tighten?.()) return answer;
+  }
+};
 
 /** What a search found, and how far it got. */
 export interface Diagnoses {

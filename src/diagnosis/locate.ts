@@ -1,0 +1,142 @@
+// The minimal diagnoses of some tests, found with as few parts cut open as can be. Single faults are looked for among the
+// parts that simulation cannot clear. Larger diagnoses of minimum size are looked for among the undominated parts, and
+// then inside those that turned out suspect. Only what is left takes all the parts at once.
+
+import { InputError } from "../model/errors.ts";
+import { deducePairs, deduceSingles, suitsDeduction } from "./deductive.ts";
+import { Encoding } from "./encoding.ts";
+import { enumerate, type EnumerationOptions } from "./enumerate.ts";
+import {
+  byPartAndTime,
+  bySizeAndFaults,
+  type Fault,
+  type FaultModel,
+  isStuck,
+  type Located,
+  partsIn,
+} from "./fault.ts";
+import type { Hierarchy } from "./hierarchy.ts";
+import { fails } from "./layout.ts";
+import type { Diagnoses, Problem } from "./problem.ts";
+import { screen } from "./screen.ts";
+import type { Test } from "./test.ts";
+
+/** A way to list a problem's minimal diagnoses. */
+export type Search = (problem: Problem, options: EnumerationOptions) => Diagnoses;
+
+export interface LocateOptions extends FaultModel, Pick<EnumerationOptions, "maxFaults" | "limit" | "counter"> {
+  /** By default deduction for stuck-at faults where it suits, and SAT for the rest. */
+  readonly engine?: "deductive" | "sat" | Search;
+  /** Whether to diagnose the undominated parts first. It changes nothing but the time. True by default. */
+  readonly hierarchy?: boolean;
+  /** Told of each diagnosis once, as it is found. */
+  readonly onDiagnosis?: (diagnosis: readonly Fault[]) => void;
+  /** Told of each stage as it begins, and of the size up to which the list is complete by then. */
+  readonly onStage?: (stage: string, completeUpTo: number) => void;
+}
+
+/** The diagnoses within a pool of parts. */
+const search = (
+  tests: readonly Test[],
+  pool: readonly number[],
+  options: LocateOptions & Pick<EnumerationOptions, "smallestOnly">,
+): Located => {
+  using encoding = new Encoding(tests, pool, options);
+  const faultsOf = (diagnosis: readonly number[]): Fault[] =>
+    diagnosis.map((component) => encoding.faults[component]).toSorted(byPartAndTime);
+  const engine = typeof options.engine === "function" ? options.engine : enumerate;
+  const found = engine(encoding, { ...options, onDiagnosis: (each) => options.onDiagnosis?.(faultsOf(each)) });
+  return { ...found, diagnoses: found.diagnoses.map(faultsOf) };
+};
+
+const deduces = (tests: readonly Test[], options: LocateOptions): boolean => {
+  // In a single cycle, a part that gives any wrong value might as well be stuck at it.
+  const asStuck = isStuck(options) || (tests.length === 1 && tests[0].steps.length === 1);
+  const suits = asStuck && !options.transient && suitsDeduction(tests);
+  if (options.engine === "deductive" && !suits)
+    throw new InputError(
+      "the deductive engine needs a gate netlist with known inputs and registers, and stuck-at faults or a single cycle",
+    );
+  return options.engine === "deductive" || (suits && isStuck(options) && options.engine === undefined);
+};
+
+const listed = (
+  diagnoses: Located["diagnoses"],
+  size: number,
+  { limit = Infinity, onDiagnosis }: LocateOptions,
+): Located => {
+  const kept = diagnoses.slice(0, limit);
+  for (const diagnosis of kept) onDiagnosis?.(diagnosis);
+  const complete = kept.length === diagnoses.length;
+  return { diagnoses: kept, complete, completeUpTo: complete ? size : diagnoses[kept.length].length - 1 };
+};
+
+/** A search that settles more sizes than those before it, or `undefined` if it does not apply. */
+type Stage = (
+  tests: readonly Test[],
+  hierarchy: Hierarchy,
+  options: LocateOptions,
+  before: Located,
+) => Located | undefined;
+
+/** A pool says nothing about sizes beyond the one that it was chosen for. */
+const upTo = (size: number, found: Located): Located => ({
+  ...found,
+  completeUpTo: Math.min(size, found.completeUpTo),
+});
+
+const singles: Stage = (tests, { relevant }, options) => {
+  const pool = screen(tests, relevant);
+  if (deduces(tests, options)) return listed(deduceSingles(tests, pool, options), 1, options);
+  return upTo(1, search(tests, pool, { ...options, maxFaults: 1 }));
+};
+
+const pairs: Stage = (tests, { relevant }, options, before) => {
+  if (!deduces(tests, options)) return undefined;
+  const alone = new Set(partsIn(before.diagnoses.flat()));
+  const pool = relevant.filter((part) => !alone.has(part));
+  const found = deducePairs(tests, pool, options, options.engine === "deductive" ? Infinity : undefined);
+  return found && listed([...before.diagnoses, ...found], 2, options);
+};
+
+/** Weak faults in the undominated parts cover for any others, so they bound the size and say where to look. */
+const topDown: Stage = (tests, { relevant, top }, options, before) => {
+  const { hierarchy = true, engine, counter, limit, maxFaults, transient } = options;
+  const tops = relevant.filter((part) => top(part) === part);
+  if (!hierarchy || before.diagnoses.length > 0 || tops.length === relevant.length) return undefined;
+  const coarse = search(tests, tops, { engine, counter, limit, maxFaults, transient, smallestOnly: true });
+  if (coarse.diagnoses.length === 0) return coarse;
+  const size = coarse.diagnoses[0].length;
+  if (size <= before.completeUpTo || size < (maxFaults ?? size)) return undefined;
+  const suspected = new Set(partsIn(coarse.diagnoses.flat()));
+  const pool = relevant.filter((part) => suspected.has(top(part)));
+  const fine = upTo(size, search(tests, pool, { ...options, maxFaults: size }));
+  if (coarse.complete) return fine;
+  return fine.diagnoses.length > 0 ? { ...upTo(size - 1, fine), complete: false } : undefined;
+};
+
+const flat: Stage = (tests, { relevant }, options) => search(tests, relevant, options);
+
+const STAGES: Record<string, Stage> = {
+  "single faults": singles,
+  "pairs of faults": pairs,
+  "undominated parts": topDown,
+  "all parts": flat,
+};
+
+/** The tests must be of rigs with the same parts, and the hierarchy theirs. */
+export const locate = (tests: readonly Test[], hierarchy: Hierarchy, options: LocateOptions = {}): Located => {
+  if (!tests.some(fails)) return { diagnoses: [[]], complete: true, completeUpTo: Infinity };
+  const { maxFaults } = options;
+  let found: Located = { diagnoses: [], complete: true, completeUpTo: 0 };
+  const onDiagnosis = (diagnosis: readonly Fault[]): void => {
+    if (diagnosis.length > found.completeUpTo) options.onDiagnosis?.(diagnosis);
+  };
+  for (const [name, stage] of Object.entries(STAGES)) {
+    const wanted = maxFaults ?? found.diagnoses[0]?.length ?? Infinity;
+    if (!found.complete || found.completeUpTo >= wanted) break;
+    options.onStage?.(name, found.completeUpTo);
+    found = stage(tests, hierarchy, { ...options, onDiagnosis }, found) ?? found;
+  }
+  return { ...found, diagnoses: found.diagnoses.toSorted(bySizeAndFaults) };
+};

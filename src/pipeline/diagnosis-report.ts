@@ -1,0 +1,110 @@
+// What `diagnose` found, as plain data with names and places.
+
+import { classesOf } from "../diagnosis/classes.ts";
+import type { Deviation } from "../diagnosis/corrections.ts";
+import type { Case, Findings } from "../diagnosis/diagnose.ts";
+import type { Fault, Located } from "../diagnosis/fault.ts";
+import { fails } from "../diagnosis/layout.ts";
+import type { Suspect } from "../diagnosis/suspects.ts";
+import { cellOf } from "../formats/traces/write-csv.ts";
+import { diagnostic } from "../model/errors.ts";
+import { type Place, placeOf, type Span, textOf } from "../model/source.ts";
+
+export interface SourceRange extends Place {
+  /** Just past its last character. */
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly text: string;
+  /** Its first line, and under it a line that marks it. */
+  readonly excerpt: string;
+}
+
+export interface ValueReport {
+  readonly test: string;
+  readonly cycle: number;
+  /** One of the suspect's outputs. */
+  readonly component: string;
+  /** What it must give, and what it computes. Both are written as the cells of a trace. */
+  readonly value: string;
+  readonly normal: string;
+}
+
+export interface SuspectReport extends Partial<SourceRange> {
+  readonly name: string;
+  /** From 1. */
+  readonly rank: number;
+  /** The size of the smallest diagnosis that it is in. */
+  readonly faults: number;
+  /** How many diagnoses it is in. */
+  readonly count: number;
+  /** One way for it to make the tests pass: the cycles in which it then differs, and how. */
+  readonly cycles?: readonly number[];
+  readonly values?: readonly ValueReport[];
+  /** Whether it may have to differ in later cycles too. */
+  readonly partial?: boolean;
+}
+
+export interface Listing {
+  /** The smallest first. A transient fault is named `part@cycle`, or with several tests `part@test:cycle`. */
+  readonly diagnoses: readonly (readonly string[])[];
+  readonly count: number;
+  /** Whether every diagnosis that was asked for is listed. */
+  readonly complete: boolean;
+  /** Every minimal diagnosis of at most so many faults is listed; `all` if there is no other of any size. */
+  readonly completeUpTo: number | "all";
+  readonly suspects: readonly SuspectReport[];
+  /** How many parts could have been suspects. */
+  readonly components: number;
+  readonly tests: readonly { readonly name: string; readonly cycles: number; readonly fails: boolean }[];
+}
+
+export interface ClassReport {
+  /** A diagnosis of the class has one name from each list. The first in a list dominates the others. */
+  readonly choices: readonly (readonly string[])[];
+  readonly count: number;
+}
+
+export const nameOf = ({ parts, tests }: Case, { part, when }: Fault): string => {
+  if (!when) return parts[part].name;
+  const { name, firstCycle } = tests[when.test];
+  return `${parts[part].name}@${tests.length > 1 ? `${name}:` : ""}${firstCycle + when.step}`;
+};
+
+const rangeOf = (span: Span): SourceRange => {
+  const end = placeOf({ ...span, start: span.end });
+  const { excerpt = "" } = diagnostic("", span);
+  return { ...placeOf(span), endLine: end.line, endColumn: end.column, text: textOf(span), excerpt };
+};
+
+const valueReport = ({ tests }: Case, { test, step, component, value, normal }: Deviation): ValueReport => ({
+  test: tests[test].name,
+  cycle: tests[test].firstCycle + step,
+  component: component.name,
+  value: cellOf(value),
+  normal: cellOf(normal),
+});
+
+const suspectReport = (opened: Case, { part, diagnosis, count, correction }: Suspect, index: number): SuspectReport => {
+  const { name, span } = opened.parts[part];
+  const report = { name, ...(span && rangeOf(span)), rank: index + 1, faults: diagnosis.length, count };
+  if (!correction) return report;
+  const values = correction.deviations.map((deviation) => valueReport(opened, deviation));
+  const cycles = [...new Set(values.map(({ cycle }) => cycle))].toSorted((a, b) => a - b);
+  return { ...report, cycles, values, partial: correction.partial };
+};
+
+export const listingOf = (opened: Case, located: Located, suspects: readonly Suspect[]): Listing => ({
+  diagnoses: located.diagnoses.map((diagnosis) => diagnosis.map((fault) => nameOf(opened, fault))),
+  count: located.diagnoses.length,
+  complete: located.complete,
+  completeUpTo: located.completeUpTo === Infinity ? "all" : located.completeUpTo,
+  suspects: suspects.map((suspect, index) => suspectReport(opened, suspect, index)),
+  components: opened.parts.length,
+  tests: opened.tests.map((test) => ({ name: test.name, cycles: test.steps.length, fails: fails(test) })),
+});
+
+export const classReports = (findings: Findings): ClassReport[] =>
+  classesOf(findings.diagnoses, findings.hierarchy).map(({ choices, count }) => ({
+    choices: choices.map((choice) => choice.map((fault) => nameOf(findings, fault))),
+    count,
+  }));

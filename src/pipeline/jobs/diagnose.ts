@@ -1,0 +1,93 @@
+// `diagnose`: from a design and evidence against it to diagnoses, and ranked suspects in their source.
+
+import { diagnoseByConflicts } from "../../diagnosis/by-conflicts.ts";
+import { type Case, type CaseOptions, caseOf, diagnose, type Findings, suspectsOf } from "../../diagnosis/diagnose.ts";
+import type { Fault, FaultModel } from "../../diagnosis/fault.ts";
+import type { LocateOptions } from "../../diagnosis/locate.ts";
+import { oracleOf } from "../../diagnosis/oracle.ts";
+import { suspectsIn } from "../../diagnosis/suspects.ts";
+import type { EngineName } from "../../hitting-sets/names.ts";
+import { type ClassReport, classReports, type Listing, listingOf, nameOf } from "../diagnosis-report.ts";
+import type { Context, Job } from "../job.ts";
+import { type EvidenceRequest, loadEvidence } from "../load-evidence.ts";
+import { throttled } from "../throttle.ts";
+
+export interface DiagnoseRequest
+  extends
+    EvidenceRequest,
+    FaultModel,
+    Omit<CaseOptions, "anyStart">,
+    Pick<LocateOptions, "maxFaults" | "limit" | "counter"> {
+  /** By default `deductive` where it suits, and else `sat`. Any other finds the hitting sets of conflicts. */
+  readonly engine?: "deductive" | EngineName;
+  /** Do not diagnose the undominated parts first. */
+  readonly flat?: boolean;
+  /** Print each diagnosis as it is found. */
+  readonly stream?: boolean;
+}
+
+export interface DiagnoseReport extends Listing {
+  /** `unexplained` if the design fails, and no diagnosis of the size asked for explains it. */
+  readonly verdict: "diagnosed" | "not-failing" | "unexplained" | "unknown";
+  readonly reason?: string;
+  readonly classes: readonly ClassReport[];
+  /** What a reader should know about the evidence. */
+  readonly notes: readonly string[];
+}
+
+const engineOf = (engine: DiagnoseRequest["engine"]): LocateOptions["engine"] => {
+  if (engine === undefined || engine === "deductive" || engine === "sat") return engine;
+  return (problem, options) =>
+    diagnoseByConflicts(oracleOf(problem, { minimal: engine !== "explore" }), { ...options, engine });
+};
+
+/** The options that tell the user of the search as it goes. */
+const reporting = (opened: Case, stream: boolean, context: Context<DiagnoseReport>): LocateOptions => {
+  const diagnoses: (readonly Fault[])[] = [];
+  let completeUpTo = 0;
+  const report = (): void =>
+    context.sofar(listingOf(opened, { diagnoses, complete: false, completeUpTo }, suspectsIn(diagnoses)));
+  const reportAtTimes = throttled(() => {
+    context.progress(`diagnosing: ${diagnoses.length} found`);
+    report();
+  });
+  return {
+    onStage: (stage, size) => {
+      completeUpTo = size;
+      context.progress(`diagnosing: ${stage}`);
+      report();
+    },
+    onDiagnosis: (diagnosis) => {
+      diagnoses.push(diagnosis);
+      if (stream) context.print(`${diagnosis.map((fault) => nameOf(opened, fault)).join(" ")}\n`);
+      reportAtTimes();
+    },
+  };
+};
+
+const verdictOf = (
+  { diagnoses, complete }: Findings,
+  { limit }: DiagnoseRequest,
+): Pick<DiagnoseReport, "verdict" | "reason"> => {
+  if (!complete) return { verdict: "unknown", reason: `the search stopped at the limit of ${limit} diagnoses` };
+  if (diagnoses.length === 0) return { verdict: "unexplained" };
+  return { verdict: diagnoses[0].length === 0 ? "not-failing" : "diagnosed" };
+};
+
+const BAD_START = "the traces fail only from some power-up states of the registers, and one of those was diagnosed";
+
+export const run: Job<DiagnoseRequest, DiagnoseReport> = async (request, context) => {
+  const { design, traces } = await loadEvidence(request, context);
+  const opened = caseOf(design.netlist, { traces }, { ...request, anyStart: request.init === undefined });
+  const options: LocateOptions = { ...request, engine: engineOf(request.engine), hierarchy: !request.flat };
+  const findings = diagnose(opened, { ...options, ...reporting(opened, request.stream ?? false, context) });
+
+  context.sofar(listingOf(findings, findings, suspectsIn(findings.diagnoses)));
+  context.progress("ranking the suspects");
+  return {
+    ...verdictOf(findings, request),
+    ...listingOf(findings, findings, suspectsOf(findings, options)),
+    classes: classReports(findings),
+    notes: findings.badStart ? [BAD_START] : [],
+  };
+};

@@ -3,6 +3,9 @@
 import { type SatLit, Solver } from "../sat/solver.ts";
 import type { Elements, Problem } from "./problem.ts";
 
+/** A hard question counts as many steps, so that a caller can stop it. */
+const CONFLICTS_PER_STEP = 200;
+
 export class Clauses implements Disposable {
   readonly solver = new Solver();
   /** For each element, the literal that says it is in the hitting set. */
@@ -17,8 +20,11 @@ export class Clauses implements Disposable {
   }
 
   solve(assumptions: readonly SatLit[]): boolean {
-    this.step();
-    return this.solver.solve(assumptions);
+    for (;;) {
+      this.step();
+      const answer = this.solver.attempt(CONFLICTS_PER_STEP, assumptions);
+      if (answer !== undefined) return answer;
+    }
   }
 
   /** The last solution. Neither it nor a superset will be found again. */

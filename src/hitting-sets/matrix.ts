@@ -5,6 +5,8 @@ import type { Problem } from "./problem.ts";
 
 /** Sets are measured so many at a time. */
 const BLOCK = 64;
+/** An element is rare if a smaller share of the sets has it. */
+const RARE = 0.1;
 
 export const popcount = (word: number): number => {
   const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
@@ -21,6 +23,7 @@ export class Matrix {
   /** The sets in their present order. Stretches are ranges of positions in it. */
   private readonly order: Int32Array;
   private readonly sizes = new Int32Array(BLOCK);
+  private readonly rare: Uint8Array;
   private readonly used: Int32Array;
 
   constructor({ sets, elementCount }: Problem) {
@@ -29,8 +32,13 @@ export class Matrix {
     this.bits = new Int32Array(this.words * this.height);
     this.order = Int32Array.from(sets.keys());
     this.used = new Int32Array(this.words);
+    const counts = new Int32Array(elementCount);
     for (const [index, set] of sets.entries())
-      for (const element of set) this.bits[(element >> 5) * this.height + index] |= 1 << element;
+      for (const element of set) {
+        this.bits[(element >> 5) * this.height + index] |= 1 << element;
+        counts[element]++;
+      }
+    this.rare = Uint8Array.from(counts, (count) => Number(count < RARE * this.height));
   }
 
   /** A word of the set at a position. */
@@ -40,6 +48,7 @@ export class Matrix {
 
   /** Moves the sets that lack an element to the front of a stretch, and tells where they end. */
   partition(start: number, end: number, element: number): number {
+    if (this.rare[element]) return this.partitionRare(start, end, element);
     const { bits, order } = this;
     const column = (element >> 5) * this.height;
     let border = start;
@@ -97,6 +106,20 @@ export class Matrix {
       count++;
     }
     return count;
+  }
+
+  /** `partition` for an element that few sets have, so that most of them can stay where they are. */
+  private partitionRare(start: number, end: number, element: number): number {
+    const { bits, order } = this;
+    const column = (element >> 5) * this.height;
+    let border = end;
+    for (let at = end - 1; at >= start; at--) {
+      const set = order[at];
+      if (((bits[column + set] >> element) & 1) === 0) continue;
+      order[at] = order[--border];
+      order[border] = set;
+    }
+    return border;
   }
 
   /** How many elements of a mask each set in a block has. */

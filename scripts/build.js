@@ -37,11 +37,14 @@ const bundles = async () => {
     ...common,
     banner,
     chunkNames: "chunks/[name]-[hash]",
-    external: ["@yowasp/yosys", "cadical-wasm"],
+    // Ink asks for React's developer tools only when $DEV is set.
+    external: ["@yowasp/yosys", "cadical-wasm", "react-devtools-core"],
+    define: { "process.env.NODE_ENV": '"production"' },
   };
   // Built apart, so that a worker loads none of the command line's code.
   await build({ ...options, entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" } });
   await build({ ...options, entryPoints: { worker: "src/pipeline/worker.ts" } });
+  await build({ ...options, entryPoints: { "job-process": "src/pipeline/project/job-process.ts" } });
   chmodSync("dist/cli.js", 0o755);
 };
 

@@ -24,12 +24,7 @@ const NAME = /^[A-Za-z_]\w*$/;
 /** Parses one rule, with its `G` and `F`, into a literal. */
 const parseRule = (scanner: Scanner, builder: Gr1Builder, section: Section): Lit => {
   const { aig } = builder;
-  const bracketed = (inner: () => Lit): Lit => {
-    scanner.expect("(");
-    const lit = scanner.nested(inner);
-    scanner.expect(")");
-    return lit;
-  };
+  const bracketed = (inner: () => Lit): Lit => scanner.enclosed("(", () => scanner.nested(inner));
   const operand = (primed: boolean): Lit => {
     if (scanner.accept("!")) return not(scanner.nested(() => operand(primed)));
     if (scanner.sees("(")) return bracketed(() => equivalence(primed));
@@ -57,7 +52,7 @@ const parseRule = (scanner: Scanner, builder: Gr1Builder, section: Section): Lit
   };
 
   const body = (): Lit => equivalence(false);
-  return { init: body, trans: under("G", body), liveness: under("G", under("F", body)) }[section.part]();
+  return section.part === "init" ? body() : under("G", section.part === "trans" ? body : under("F", body))();
 };
 
 export const readAnzu = (source: Source): Spec => {

@@ -81,6 +81,21 @@ export class Scanner<T extends Token = Token> {
     throw new InputError(`expected ${expected}, but found ${found}${hint}`, this.here);
   }
 
+  /** Items with commas between them, or one of some other separators. */
+  separated<A>(item: () => A, ...separators: string[]): A[] {
+    const items = [item()];
+    while (this.accept(",", ...separators)) items.push(item());
+    return items;
+  }
+
+  /** Parses between a bracket and its partner. */
+  enclosed<A>(open: string, inner: () => A): A {
+    this.expect(open);
+    const result = inner();
+    this.expect({ "(": ")", "[": "]", "{": "}" }[open] ?? open);
+    return result;
+  }
+
   /** From a span to the end of the last token taken. */
   since(start: Span): Span {
     return spanning(start, this.tokens[this.at - 1]?.span ?? start);

@@ -22,6 +22,11 @@ export interface Rule {
   readonly property: Property;
   /** What to say when it fails. */
   readonly report?: string;
+  /**
+   * In a game, breaking it does not lose at once: it counts only over the whole run, as fairness does. Then a guarantee
+   * is excused by an assumption that breaks later, which is the meaning of a plain implication.
+   */
+  readonly deferred?: boolean;
   /** The variables of a `forall` with too many values to list: latches that start at any value and keep it. */
   readonly frozen?: readonly Signal[];
 }
@@ -52,5 +57,7 @@ export interface Spec {
   readonly clock?: Clock;
   /** The path of the instance that it is bound to, unless that is the top of the design. */
   readonly instance?: string;
+  /** The rules read the inputs one cycle late, so a controller becomes a Moore machine behind a register on each. */
+  readonly lateInputs?: boolean;
   readonly unknownTests?: readonly UnknownTest[];
 }

@@ -5,6 +5,8 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { readAnzu } from "../formats/anzu.ts";
 import { readSlugsIn, readStructuredSlugs } from "../formats/slugs.ts";
+import { readSpectra } from "../formats/spectra/index.ts";
+import { readTlsf } from "../formats/tlsf/index.ts";
 import { didYouMean, InputError } from "../model/errors.ts";
 import type { Source } from "../model/source.ts";
 import type { Spec } from "../model/spec.ts";
@@ -54,8 +56,11 @@ const monitorsFor = async (file: PslFile, context: Context): Promise<Map<string,
   );
 };
 
+const valuesOf = ({ parameters = {} }: SpecRequest): Map<string, bigint> =>
+  new Map(Object.entries(parameters).map(([name, value]) => [name, BigInt(value)]));
+
 const readPsl: Reader = async (source, request, context, options) => {
-  const parameters = new Map(Object.entries(request.parameters ?? {}).map(([name, value]) => [name, BigInt(value)]));
+  const parameters = valuesOf(request);
   const file = parsePsl([{ source, start: 0, end: source.text.length }], { parameters });
   checkParameters(request, parametersOf(file));
   const monitors = await monitorsFor(file, context);
@@ -64,12 +69,11 @@ const readPsl: Reader = async (source, request, context, options) => {
   );
 };
 
-/** A reader for a language without parameters and units. */
+/** A reader for a language without parameters. */
 const plain =
   (read: (source: Source) => Spec): Reader =>
   (source, request) => {
     checkParameters(request, []);
-    if (request.vunit !== undefined) throw new InputError("only PSL has verification units", source.path);
     return [read(source)];
   };
 
@@ -78,6 +82,10 @@ const READERS: Record<string, Reader> = {
   ".cfg": plain(readAnzu),
   ".slugsin": plain(readSlugsIn),
   ".structuredslugs": plain(readStructuredSlugs),
+  ".tlsf": (source, request, _, { surroundings }) => [
+    readTlsf(source, { parameters: valuesOf(request), forChecking: surroundings !== undefined }),
+  ],
+  ".spectra": plain(readSpectra),
 };
 
 /** Every specification in a file. A design or a trace may supply the signals that it does not declare. */
@@ -86,11 +94,15 @@ export const loadSpecs = async (
   context: Context,
   surroundings?: Surroundings,
   intercept?: Intercept,
-): Promise<Spec[]> =>
-  byExtension(READERS, request.spec, "a specification")(context.read(request.spec), request, context, {
+): Promise<Spec[]> => {
+  const read = byExtension(READERS, request.spec, "a specification");
+  if (request.vunit !== undefined && read !== readPsl)
+    throw new InputError("only PSL has verification units", request.spec);
+  return read(context.read(request.spec), request, context, {
     surroundings,
     intercept,
   });
+};
 
 /** The one specification in a file. */
 export const loadSpec = async (

@@ -11,6 +11,8 @@ import { MonitorBuilder, type Monitors } from "../psl/monitors/monitors.ts";
 /** What one rule adds to its player's duties. */
 export interface RuleDuties extends Duties {
   readonly rule: Rule;
+  /** For a deferred rule, the goal in `fairness` that stands for its safety: it has not been broken so far. */
+  readonly intact?: Lit;
 }
 
 /** The logic and the signals of an arena. */
@@ -38,18 +40,21 @@ const monitorsOf = (builder: MonitorBuilder, { name, span, property }: Rule): Mo
   }
   throw refusal(
     "no deterministic Büchi monitor was found for it. A strong operator waits for something that must then hold " +
-      "for ever, as in `eventually! always p`, and a monitor cannot tell when that has begun",
+      "for ever, and a monitor cannot tell when that has begun. That is so in `eventually! always p`, and in an " +
+      "implication with a liveness property on its left, which should be an assumption instead",
   );
 };
 
 /** Builds the monitors of a rule. */
 export const dutiesOf = (builder: MonitorBuilder, rule: Rule): RuleDuties => {
+  const { aig } = builder;
   const { parts } = monitorsOf(builder, rule);
-  return {
-    rule,
-    safety: parts.map(({ safe }) => safe),
-    fairness: parts.map(({ accepting }) => accepting).filter((lit) => lit !== TRUE),
-  };
+  const safety = parts.map(({ safe }) => safe);
+  const fairness = parts.map(({ accepting }) => accepting).filter((lit) => lit !== TRUE);
+  if (!rule.deferred || aig.all(safety) === TRUE) return { rule, safety, fairness };
+  const broken = aig.latch(`${rule.name}_broken`, false);
+  broken.next = aig.or(broken.lit, not(aig.all(safety)));
+  return { rule, safety: [], fairness: [...fairness, not(broken.lit)], intact: not(broken.lit) };
 };
 
 const refuseFreeChoices = ({ aig, inputs, outputs }: Ground, duties: readonly RuleDuties[]): void => {
@@ -74,21 +79,31 @@ const readerOf = (aig: Aig, signals: readonly Lit[]): ((lit: Lit) => boolean) =>
   return (lit) => aig.leaves([lit]).some((node) => nodes.has(node));
 };
 
-/** The arena of some rules. */
+/** The goals of some rules. Those that stay false once they are false make one goal together. */
+const fairnessOf = (aig: Aig, duties: readonly RuleDuties[]): Lit[] => {
+  const allIntact = aig.all(duties.flatMap(({ intact }) => intact ?? []));
+  const others = duties.flatMap(({ fairness, intact }) => fairness.filter((lit) => lit !== intact));
+  return allIntact === TRUE ? others : [allIntact, ...others];
+};
+
+/** The arena of some rules. It makes no latch for rules that have been in an arena before. */
 export const assemble = ({ aig, inputs, outputs }: Ground, duties: readonly RuleDuties[]): Arena => {
   const [assumed, asserted] = ["assume", "assert"].map((kind) => duties.filter(({ rule }) => rule.kind === kind));
-  const [assumedSafety, seesOutput] = [assumed.flatMap(({ safety }) => safety), readerOf(aig, outputs)];
+  const seesOutput = readerOf(aig, outputs);
   // The environment has moved by the time an assumption on outputs breaks. So that excuses the controller at once,
   // and counts against the environment in the next cycle.
-  const broken = not(aig.all(assumedSafety.filter(seesOutput)));
-  const unbroken = broken === FALSE ? [] : [not(aig.delay(broken, false, "assumption_broken"))];
+  const breaches = assumed.map(({ safety }) => not(aig.all(safety.filter(seesOutput)))).filter((lit) => lit !== FALSE);
   const environment = {
-    safety: [...assumedSafety.filter((lit) => !seesOutput(lit)), ...unbroken],
-    fairness: assumed.flatMap(({ fairness }) => fairness),
+    safety: [
+      ...assumed.flatMap(({ safety }) => safety.filter((lit) => !seesOutput(lit))),
+      ...breaches.map((breach) => not(aig.delay(breach, false, "assumption_broken"))),
+    ],
+    fairness: fairnessOf(aig, assumed),
   };
+  const excused = aig.any(breaches);
   const controller = {
-    safety: asserted.flatMap(({ safety }) => safety).map((lit) => aig.or(lit, broken)),
-    fairness: asserted.flatMap(({ fairness }) => fairness),
+    safety: asserted.flatMap(({ safety }) => safety).map((lit) => aig.or(lit, excused)),
+    fairness: fairnessOf(aig, asserted),
   };
   return { aig, inputs, outputs, environment, controller };
 };

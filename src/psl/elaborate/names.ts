@@ -1,8 +1,8 @@
 // The names of one verification unit: what it declares, and the signals that a design or a trace supplies.
 
 import { Aig, FALSE, type Lit } from "../../model/aig.ts";
+import { Budget } from "../../model/budget.ts";
 import { InputError } from "../../model/errors.ts";
-import { LIMITS } from "../../model/limits.ts";
 import { bitNames, type Shape, widthOf } from "../../model/signal.ts";
 import { placeOf, type Span } from "../../model/source.ts";
 import type { Clock, Spec, SpecSignal, UnknownTest } from "../../model/spec.ts";
@@ -60,7 +60,7 @@ export class Names implements Host {
   /** The names of the surroundings, by key. */
   private spellings?: Map<string, string[]>;
   private clock?: Clock;
-  private budget: number = LIMITS.expansion;
+  private readonly budget = new Budget();
 
   constructor(flavour: Flavour, surroundings?: Surroundings, intercept?: Intercept) {
     this.flavour = flavour;
@@ -135,8 +135,7 @@ export class Names implements Host {
   }
 
   spend(nodes: number, span: Span): void {
-    if ((this.budget -= nodes) < 0)
-      throw new InputError(`the specification expands to more than ${LIMITS.expansion} nodes`, span);
+    this.budget.spend(nodes, span);
   }
 
   private outside({ name, span }: Name): Value | undefined {

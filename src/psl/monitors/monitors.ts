@@ -59,7 +59,7 @@ export const machineOf = ({ manager }: Alphabet, automaton: Universal, traces: T
 };
 
 export class MonitorBuilder {
-  private readonly aig: Aig;
+  readonly aig: Aig;
   private readonly traces: Traces;
   private readonly options: MonitorOptions;
 

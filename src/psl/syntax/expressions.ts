@@ -65,12 +65,6 @@ export class ExpressionParser extends Scanner<PslToken> {
     }
   }
 
-  list<A>(item: () => A, ...separators: string[]): A[] {
-    const items = [item()];
-    while (this.accept(",", ...separators)) items.push(item());
-    return items;
-  }
-
   /** `[7:0]` or `(7 downto 0)`, if one follows. */
   bounds(): Bounds | undefined {
     if (!this.sees("[", "(")) return undefined;
@@ -81,11 +75,8 @@ export class ExpressionParser extends Scanner<PslToken> {
   }
 
   /** Parses between brackets, where `;` and `:` are not the operators of a sequence. */
-  protected enclosed<A>(open: string, inner: () => A, inBraces = false): A {
-    this.expect(open);
-    const result = this.withBraces(inBraces, inner);
-    this.expect({ "(": ")", "[": "]" }[open] ?? "}");
-    return result;
+  override enclosed<A>(open: string, inner: () => A, inBraces = false): A {
+    return super.enclosed(open, () => this.withBraces(inBraces, inner));
   }
 
   /** The same for all spellings of a name: VHDL ignores case. */
@@ -251,7 +242,7 @@ export class ExpressionParser extends Scanner<PslToken> {
     if (misspelt) throw new InputError(`\`${name.name}\` is no operator${misspelt}`, name.span);
     if (!this.sees("(")) return name;
     const parts = this.enclosed("(", () => {
-      const args = this.sees(")") ? [] : this.list(() => this.expression());
+      const args = this.sees(")") ? [] : this.separated(() => this.expression());
       return args.length === 1 && this.accept(...RANGE_MARKS) ? { from: args[0], to: this.expression() } : { args };
     });
     const span = this.since(name.span);
@@ -278,9 +269,10 @@ export class ExpressionParser extends Scanner<PslToken> {
         return {
           kind: "concatenation",
           times: first,
-          parts: this.enclosed("{", () => this.list(() => this.expression())),
+          parts: this.enclosed("{", () => this.separated(() => this.expression())),
         };
-      if (this.accept(",")) return { kind: "concatenation", parts: [first, ...this.list(() => this.expression())] };
+      if (this.accept(","))
+        return { kind: "concatenation", parts: [first, ...this.separated(() => this.expression())] };
       return { kind: "braces", inner: first };
     };
     return { ...this.enclosed("{", inner, true), span: this.since(start) };
@@ -317,7 +309,7 @@ export class ExpressionParser extends Scanner<PslToken> {
     this.expect("in");
     const values: ValueSet = this.accept("boolean")
       ? "boolean"
-      : this.enclosed("{", () => this.list(() => this.count()));
+      : this.enclosed("{", () => this.separated(() => this.count()));
     this.expect(":");
     const op = text === "forall" ? "forall" : JOINERS.get(this.expect(...JOINERS.keys()).text)!;
     const body =

@@ -114,7 +114,7 @@ export const expandMacros = (file: Tokens, flavour: Flavour, overrides: Readonly
   /** The items of a `%for`, lazily, since a range may be longer than the limit on expansion. */
   function* itemsOf(header: ExpressionParser, span: Span): Iterable<Tokens> {
     if (header.accept("{")) {
-      const items = header.list(() => [header.take("an item")]);
+      const items = header.separated(() => [header.take("an item")]);
       header.expect("}");
       header.expectEnd();
       return yield* items;

@@ -54,9 +54,9 @@ export class ModellingParser extends ExpressionParser {
   }
 
   private variables(): Item[] {
-    const targets = this.list(() => this.target());
+    const targets = this.separated(() => this.target());
     this.expect(":");
-    const names = (): VariableType => ({ names: this.enclosed("{", () => this.list(() => this.name())) });
+    const names = (): VariableType => ({ names: this.enclosed("{", () => this.separated(() => this.name())) });
     const type = this.accept("boolean") ? "boolean" : this.sees("{") ? names() : this.interval("..");
     return targets.map((target) => ({ kind: "variable", ...target, type }));
   }
@@ -90,7 +90,7 @@ export class ModellingParser extends ExpressionParser {
       const declared: Item = { kind: "variable", ...target, type: "boolean", signed };
       return this.sees("=") ? [declared, { kind: "assign", target, when, value: this.definition() }] : [declared];
     };
-    return this.list(net).flat();
+    return this.separated(net).flat();
   }
 
   /** A statement of Verilog, with its `;`. */
@@ -119,7 +119,7 @@ export class ModellingParser extends ExpressionParser {
   }
 
   private vhdlSignals(): Item[] {
-    const names = this.list(() => this.name());
+    const names = this.separated(() => this.name());
     this.expect(":");
     const { text } = this.expect(...VHDL_BITS, ...VHDL_VECTORS, "integer", "natural");
     const bounds = VHDL_VECTORS.includes(text) ? (this.bounds() ?? this.fail("a range")) : undefined;
@@ -146,7 +146,7 @@ export class ModellingParser extends ExpressionParser {
   }
 
   private process(): Item[] {
-    if (this.sees("(")) this.enclosed("(", () => this.list(() => this.name()));
+    if (this.sees("(")) this.enclosed("(", () => this.separated(() => this.name()));
     this.accept("is");
     this.expect("begin");
     const { span } = this.expect("if");

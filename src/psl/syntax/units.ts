@@ -53,7 +53,7 @@ class UnitParser extends ModellingParser {
     property: () => this.declaration("property"),
     endpoint: () => this.declaration("endpoint"),
     default: () => this.defaultClock(),
-    inherit: () => this.list(() => ({ kind: "inherit", ...this.unitName() })),
+    inherit: () => this.separated(() => ({ kind: "inherit", ...this.unitName() })),
     use: () => [{ kind: "use", span: this.here, path: this.string("a file name in quotes") }],
     constant: () => this.constants(),
     ...this.modelling,
@@ -145,13 +145,13 @@ class UnitParser extends ModellingParser {
     this.accept("wire", "reg", "logic");
     const signed = !!this.accept("signed");
     const bounds = this.bounds();
-    return this.list(() => ({ kind: "signal", direction, signed, bounds, ...this.name("a signal's name") }));
+    return this.separated(() => ({ kind: "signal", direction, signed, bounds, ...this.name("a signal's name") }));
   }
 
   private parameters(local: boolean): Item[] {
     this.accept("integer", "int");
     const bounds = this.bounds();
-    return this.list(() => ({
+    return this.separated(() => ({
       kind: "parameter",
       local,
       bounds,
@@ -162,7 +162,7 @@ class UnitParser extends ModellingParser {
 
   /** VHDL's `constant N : integer := 4`, which a user may set like a parameter. */
   private constants(): Item[] {
-    const names = this.list(() => this.name("a constant's name"));
+    const names = this.separated(() => this.name("a constant's name"));
     this.expect(":");
     this.name("a type");
     const [bounds, value] = [this.bounds(), this.definition()];
@@ -180,7 +180,7 @@ class UnitParser extends ModellingParser {
       if (!formalType) this.fail(`the type of a parameter: ${[...FORMAL_TYPES.keys()].join(", ")}`);
       return { type: formalType, ...this.name("a parameter's name") };
     };
-    const formals = this.sees("(") ? this.enclosed("(", () => this.list(formal, ";")) : [];
+    const formals = this.sees("(") ? this.enclosed("(", () => this.separated(formal, ";")) : [];
     const added = formals
       .filter((each) => each.type === "sequence")
       .map((each) => this.key(each.name))

@@ -3,6 +3,7 @@
 import type { Bdd } from "../../bdd/index.ts";
 import type { Literal } from "../../bdd/bdd.ts";
 import { type Aig, nodeOf } from "../../model/aig.ts";
+import { quoted } from "../../model/dot.ts";
 import { type Diagnostic, diagnostic } from "../../model/errors.ts";
 import type { Rule, Spec } from "../../model/spec.ts";
 import { Alphabet } from "./alphabet.ts";
@@ -20,12 +21,6 @@ export interface Drawing {
 
 /** The most products that are written on one edge. */
 const MAX_PRODUCTS = 12;
-
-const quoted = (text: string): string =>
-  `"${text
-    .replaceAll(/["\\]/g, "\\$&")
-    .replaceAll("\n", "\\n")
-    .replaceAll(/\p{Cc}/gu, " ")}"`;
 
 /** Prime implicants that cover a guard, or the first few of them. */
 const productsOf = (guard: Bdd): Literal[][] => {

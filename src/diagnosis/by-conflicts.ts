@@ -5,15 +5,15 @@ import { type EngineName, hittingSetsOnDemand } from "../hitting-sets/index.ts";
 import type { EnumerationOptions } from "./enumerate.ts";
 import type { Diagnoses, Diagnosis, Oracle } from "./problem.ts";
 
-export interface ByConflictsOptions extends Pick<EnumerationOptions, "maxFaults" | "limit" | "onDiagnosis" | "onSize"> {
+export interface ByConflictsOptions extends Omit<EnumerationOptions, "conflicts" | "counter"> {
   readonly engine?: EngineName;
 }
 
 export const diagnoseByConflicts = (oracle: Oracle, options: ByConflictsOptions = {}): Diagnoses => {
-  const { engine, maxFaults, limit = Infinity } = options;
+  const { engine, maxFaults = Infinity, smallestOnly = options.maxFaults === undefined, limit = Infinity } = options;
   const found = hittingSetsOnDemand(
     { elementCount: oracle.size, conflict: (set) => oracle.conflict(set), hits: (set) => oracle.consistent(set) },
-    { engine, maxSize: maxFaults, smallestOnly: maxFaults === undefined },
+    { engine, maxSize: maxFaults, smallestOnly },
   );
   const diagnoses: Diagnosis[] = [];
   for (const diagnosis of found) {
@@ -22,6 +22,6 @@ export const diagnoseByConflicts = (oracle: Oracle, options: ByConflictsOptions 
     diagnoses.push(diagnosis);
     options.onDiagnosis?.(diagnosis);
   }
-  const completeUpTo = diagnoses[0]?.length === 0 ? Infinity : (maxFaults ?? diagnoses[0]?.length ?? Infinity);
-  return { diagnoses, complete: true, completeUpTo };
+  if (diagnoses[0]?.length === 0) return { diagnoses, complete: true, completeUpTo: Infinity };
+  return { diagnoses, complete: true, completeUpTo: (smallestOnly && diagnoses[0]?.length) || maxFaults };
 };

@@ -13,6 +13,8 @@ export interface ConflictOptions {
   /** Stop after this many nodes. To show that no conflict is left, the tree must reach every minimal diagnosis. */
   readonly nodes?: number;
   readonly onConflict?: (conflict: Conflict) => void;
+  /** Called at each node. */
+  readonly step?: () => void;
 }
 
 export interface Conflicts {
@@ -37,6 +39,7 @@ export const minimalConflicts = (problem: Problem, options: ConflictOptions = {}
   const queue: Node[] = [{ out: [], marked: [] }];
   for (const [visited, { out, marked }] of queue.entries()) {
     if (visited >= nodes) return finish(false);
+    options.step?.();
     if (diagnoses.hasSubsetOf(out)) continue;
     let label = conflicts.find((conflict) => !meets(conflict, out));
     if (!label) {

@@ -3,7 +3,7 @@
 
 import { Labels } from "../hitting-sets/labels.ts";
 import { minimalOf, SetTrie } from "../hitting-sets/set-trie.ts";
-import { isSubset, plus, union } from "../hitting-sets/sets.ts";
+import { meets, plus, union } from "../hitting-sets/sets.ts";
 import { bySizeAndMembers, type Diagnoses, type Diagnosis, type Oracle } from "./problem.ts";
 
 export interface MergeOptions {
@@ -11,12 +11,33 @@ export interface MergeOptions {
   readonly maxFaults?: number;
 }
 
-type Part = Pick<Diagnoses, "diagnoses" | "completeUpTo">;
+/** The diagnoses of some of the evidence. */
+export interface Part extends Pick<Diagnoses, "diagnoses" | "completeUpTo"> {
+  /** The components that this evidence depends on, if they are known. */
+  readonly scope?: readonly number[];
+}
 
-/** A result is complete only as far as all that it was made from. What it lists beyond that still explains everything. */
+const leastFaultsOf = ({ diagnoses, completeUpTo }: Part): number =>
+  diagnoses.reduce((least, { length }) => Math.min(least, length), completeUpTo + 1);
+
+/**
+ * The size up to which a merge misses nothing for want of one part's larger diagnoses. What it misses has more faults
+ * within that part than were listed, and besides those some for every subsystem that lies apart.
+ */
+const reachOf = (part: Part, parts: readonly Part[]): number => {
+  let [reach, covered] = [part.completeUpTo, part.scope];
+  for (const other of parts) {
+    if (other === part || !covered || !other.scope || meets(covered, other.scope)) continue;
+    reach += leastFaultsOf(other);
+    covered = union(covered, other.scope);
+  }
+  return reach;
+};
+
+/** What is listed beyond `completeUpTo` explains all the evidence too, but may not be minimal. */
 const concluded = (diagnoses: Diagnosis[], parts: readonly Part[], maxFaults?: number): Diagnoses => {
   const asked = maxFaults ?? diagnoses[0]?.length ?? Infinity;
-  const completeUpTo = Math.min(asked, ...parts.map((part) => part.completeUpTo));
+  const completeUpTo = Math.min(asked, ...parts.map((part) => reachOf(part, parts)));
   return { diagnoses: diagnoses.toSorted(bySizeAndMembers), complete: completeUpTo === asked, completeUpTo };
 };
 
@@ -44,8 +65,11 @@ export const merge = (parts: readonly Part[], { maxFaults }: MergeOptions = {}):
 };
 
 /** For each part, the first of its diagnoses that a merged one contains. */
-export const justificationOf = (merged: Diagnosis, parts: readonly Part[]): Diagnosis[] =>
-  parts.map(({ diagnoses }) => diagnoses.find((diagnosis) => isSubset(diagnosis, merged))!);
+export const justificationOf = <Name>(
+  merged: readonly Name[],
+  parts: readonly { readonly diagnoses: readonly (readonly Name[])[] }[],
+): (readonly Name[])[] =>
+  parts.map(({ diagnoses }) => diagnoses.find((diagnosis) => diagnosis.every((member) => merged.includes(member)))!);
 
 /**
  * Takes up HS-DAG at the diagnoses of earlier tests, with the conflicts of a new one. Peischl, Riaz and Wotawa,

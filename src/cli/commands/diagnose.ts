@@ -59,9 +59,30 @@ const outputFlags = {
   stream: toggle("stream", "Print each diagnosis as it is found"),
 };
 
+const insightFlags = {
+  conflicts: toggle("conflicts", "List the minimal sets of components that cannot all be healthy"),
+  modes: toggle("modes", "Say how each suspect may have failed: stuck, inverted, or as another gate"),
+  explain: toggle("explain", "Show the AND/OR fault tree that leads from the wrong outputs to the suspects"),
+  dot: optional(Flag.String("dot"), "FILE", "Draw that tree for Graphviz"),
+};
+
+const savingFlags = {
+  save: optional(Flag.String("save"), "FILE", "Save the diagnoses, to merge them later"),
+  merge: repeated(Flag.String("merge"), "FILE", "Account for these saved diagnoses too; then DESIGN may be left out"),
+};
+
 export const command = Command.make(
   "diagnose",
-  { designs: designFiles(), ...evidenceFlags, ...faultFlags, ...searchFlags, ...outputFlags, ...common },
+  {
+    designs: designFiles(0),
+    ...evidenceFlags,
+    ...faultFlags,
+    ...searchFlags,
+    ...outputFlags,
+    ...insightFlags,
+    ...savingFlags,
+    ...common,
+  },
   (flags) =>
     perform<typeof run>("diagnose", { ...flags, stream: flags.stream && !flags.json }, diagnosisPresenter(flags)),
 ).pipe(

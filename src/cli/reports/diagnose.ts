@@ -4,6 +4,7 @@ import type { ClassReport, Listing, SuspectReport, ValueReport } from "../../pip
 import type { DiagnoseReport } from "../../pipeline/jobs/diagnose.ts";
 import type { Presenter } from "../perform.ts";
 import { counted, styled } from "../terminal.ts";
+import { insightLines } from "./insights.ts";
 
 /** How much is shown unless all is asked for. */
 const SHOWN = { classes: 20, choices: 6, suspects: 10, values: 4 };
@@ -88,6 +89,7 @@ const listingLines = (
     `${counted(suspects.length, "suspect")} among ${counted(components, "component")}`,
     ...shown.flatMap((suspect) => suspectLines(suspect, report, expand)),
     ...(shown.length < suspects.length ? [`and ${suspects.length - shown.length} more; --expand shows all`] : []),
+    ...insightLines(report, expand),
   ];
 };
 

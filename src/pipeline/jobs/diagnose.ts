@@ -1,21 +1,25 @@
 // `diagnose`: from a design and evidence against it to diagnoses, and ranked suspects in their source.
 
 import { diagnoseByConflicts } from "../../diagnosis/by-conflicts.ts";
-import { type Case, type CaseOptions, caseOf, diagnose, type Findings, suspectsOf } from "../../diagnosis/diagnose.ts";
+import { type Case, type CaseOptions, caseOf, diagnose, suspectsOf } from "../../diagnosis/diagnose.ts";
 import type { Fault, FaultModel } from "../../diagnosis/fault.ts";
 import type { LocateOptions } from "../../diagnosis/locate.ts";
 import { oracleOf } from "../../diagnosis/oracle.ts";
 import { suspectsIn } from "../../diagnosis/suspects.ts";
 import type { EngineName } from "../../hitting-sets/names.ts";
+import { type InsightRequest, type Insights, insightsFor } from "../diagnosis-insights.ts";
 import { type ClassReport, classReports, type Listing, listingOf, nameOf } from "../diagnosis-report.ts";
 import type { Context, Job } from "../job.ts";
 import { type EvidenceRequest, loadEvidence } from "../load-evidence.ts";
+import type { Archive, Merged, SavingRequest } from "../saved-diagnoses.ts";
 import { throttled } from "../throttle.ts";
 
 export interface DiagnoseRequest
   extends
     EvidenceRequest,
     FaultModel,
+    InsightRequest,
+    SavingRequest,
     Omit<CaseOptions, "anyStart">,
     Pick<LocateOptions, "maxFaults" | "limit" | "counter"> {
   /** By default `deductive` where it suits, and else `sat`. Any other finds the hitting sets of conflicts. */
@@ -26,11 +30,12 @@ export interface DiagnoseRequest
   readonly stream?: boolean;
 }
 
-export interface DiagnoseReport extends Listing {
+export interface DiagnoseReport extends Listing, Insights, Merged {
   /** `unexplained` if the design fails, and no diagnosis of the size asked for explains it. */
   readonly verdict: "diagnosed" | "not-failing" | "unexplained" | "unknown";
   readonly reason?: string;
-  readonly classes: readonly ClassReport[];
+  /** Absent if saved diagnoses were merged without a design. */
+  readonly classes?: readonly ClassReport[];
   /** What a reader should know about the evidence. */
   readonly notes: readonly string[];
 }
@@ -66,27 +71,51 @@ const reporting = (opened: Case, stream: boolean, context: Context<DiagnoseRepor
 };
 
 const verdictOf = (
-  { diagnoses, complete }: Findings,
-  { limit }: DiagnoseRequest,
+  { diagnoses, complete, conflictsComplete }: Listing & Insights,
+  { limit, merge }: DiagnoseRequest,
 ): Pick<DiagnoseReport, "verdict" | "reason"> => {
+  if (!complete && merge?.length)
+    return {
+      verdict: "unknown",
+      reason: "the saved diagnoses do not reach this far; save them with a larger --max-faults",
+    };
   if (!complete) return { verdict: "unknown", reason: `the search stopped at the limit of ${limit} diagnoses` };
+  if (conflictsComplete === false) return { verdict: "unknown", reason: "the search for conflicts stopped at a limit" };
   if (diagnoses.length === 0) return { verdict: "unexplained" };
   return { verdict: diagnoses[0].length === 0 ? "not-failing" : "diagnosed" };
 };
 
 const BAD_START = "the traces fail only from some power-up states of the registers, and one of those was diagnosed";
 
+const archiveOf = async (request: DiagnoseRequest, context: Context): Promise<Archive | undefined> =>
+  request.save !== undefined || request.merge?.length
+    ? new (await import("../saved-diagnoses.ts")).Archive(request, context)
+    : undefined;
+
 export const run: Job<DiagnoseRequest, DiagnoseReport> = async (request, context) => {
+  const archive = await archiveOf(request, context);
+  if (archive?.isEmpty === false && request.designs.length === 0) {
+    const merged = archive.merged();
+    return { ...verdictOf(merged, request), ...merged, notes: [] };
+  }
+  const insightsOf = insightsFor(request, context);
   const { design, traces } = await loadEvidence(request, context);
   const opened = caseOf(design.netlist, { traces }, { ...request, anyStart: request.init === undefined });
   const options: LocateOptions = { ...request, engine: engineOf(request.engine), hierarchy: !request.flat };
-  const findings = diagnose(opened, { ...options, ...reporting(opened, request.stream ?? false, context) });
+  const findings =
+    archive?.continued(opened) ??
+    diagnose(opened, { ...options, ...reporting(opened, request.stream ?? false, context) });
 
   context.sofar(listingOf(findings, findings, suspectsIn(findings.diagnoses)));
   context.progress("ranking the suspects");
+  const listing = listingOf(findings, findings, suspectsOf(findings, options));
+  const report = {
+    ...(archive?.conclude(listing, design.netlist.name, findings) ?? listing),
+    ...insightsOf(design.netlist, findings, (insights) => context.sofar({ ...listing, ...insights })),
+  };
   return {
-    ...verdictOf(findings, request),
-    ...listingOf(findings, findings, suspectsOf(findings, options)),
+    ...verdictOf(report, request),
+    ...report,
     classes: classReports(findings),
     notes: findings.badStart ? [BAD_START] : [],
   };

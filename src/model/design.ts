@@ -27,8 +27,16 @@ export interface EmbeddedPsl {
   readonly instances: readonly (readonly string[])[];
 }
 
+export interface Instance {
+  /** Empty for the top. */
+  readonly path: readonly string[];
+  readonly module: string;
+}
+
 export interface Design {
   readonly netlist: Netlist;
+  /** The top, and every instance below it. Their parameters are nets with constant wires. */
+  readonly instances: readonly Instance[];
   /** Every text that was read, included files too. */
   readonly sources: readonly Source[];
   readonly monitored: readonly Monitored[];
@@ -40,6 +48,7 @@ export interface Design {
 /** A design that says nothing about its own properties. */
 export const plainDesign = (netlist: Netlist, sources: readonly Source[]): Design => ({
   netlist,
+  instances: [{ path: [], module: netlist.name }],
   sources,
   monitored: [],
   psl: [],

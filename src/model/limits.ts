@@ -15,6 +15,8 @@ export const LIMITS = {
   expansion: 2_000_000,
   /** States of one automaton. */
   states: 50_000,
+  /** Instances of modules in one design. */
+  instances: 1_000_000,
   /** Nodes in one and-inverter graph. */
   gates: 16_000_000,
 } as const;

@@ -26,8 +26,9 @@ export type ComparisonOp = "eq" | "ne" | "lt" | "le" | "gt" | "ge";
 export type Op = GateOp | ReductionOp | ArithmeticOp | ComparisonOp | "mux" | "table" | "register" | "free";
 
 /**
- * A `constant`, a `condition` and an `assignment` are each a `buf` of that value. A `branch` is the choice that an `if`
- * or a `case` makes. `glue` is logic that the text only implies, such as a memory's decoder: it is no suspect.
+ * A `constant` is a `buf` of its value. A `condition` and an `assignment` give the whole value of one: each is its
+ * outermost operator, or a `buf` if it has none. A `branch` is the choice that an `if` or a `case` makes. `glue` is
+ * logic that the text only implies, such as a memory's decoder: it is no suspect.
  */
 export type Role = "constant" | "condition" | "assignment" | "branch" | "glue";
 
@@ -37,10 +38,14 @@ export interface Component {
   /** The instances around it, outermost first. */
   readonly path: readonly string[];
   readonly span?: Span;
-  /** In HDL, the assignment or declaration that it is part of, or the head of the `if` or `case`. */
+  /** In HDL, the assignment that it is part of, or the head of the `if`, `case` or `always`. Gates have none. */
   readonly statement?: Span;
   /** In HDL, what it stands for. A component without a role is an operator, a gate or a register. */
   readonly role?: Role;
+  /** Where the parameter that a constant names is declared. */
+  readonly definition?: Span;
+  /** In Verilog, the variable that a register is, such as `u.count` or `state[1:0]`. */
+  readonly variable?: string;
   readonly op: Op;
   readonly operands: readonly Bus[];
   readonly output: Bus;

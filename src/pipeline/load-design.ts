@@ -44,7 +44,11 @@ const plain =
 
 const aiger: Reader = (request, context) => readAiger(onlyFileOf(request), context.readBytes(request.designs[0]));
 
+const verilog: Reader = async (request, context) => (await import("./load-verilog.ts")).loadVerilog(request, context);
+
 const READERS: Record<string, Reader> = {
+  ".v": verilog,
+  ".sv": verilog,
   ".bench": plain(readBench),
   ".blif": plain(readBlif),
   ".aag": aiger,

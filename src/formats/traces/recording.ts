@@ -1,6 +1,6 @@
 // A trace as its file has it: columns that are not yet tied to any signal.
 
-import { diagnostic, InputError } from "../../model/errors.ts";
+import { type Diagnostic, diagnostic, InputError } from "../../model/errors.ts";
 import type { Shape } from "../../model/signal.ts";
 import type { Row } from "../../model/trace.ts";
 
@@ -33,11 +33,22 @@ export interface Reading {
   readonly width: number;
 }
 
+/** How to get cycles out of a VCD file. */
+export interface Sampling {
+  /** By default the design's clock, or else a signal with a name such as `clk`. */
+  readonly clock?: string;
+  readonly edge?: "rising" | "falling";
+  /** The scope that holds the signals, such as `tb.dut`. By default the one that has the most of `names`. */
+  readonly scope?: string;
+  readonly names?: readonly string[];
+}
+
 export interface Recording {
   readonly path: string;
   readonly columns: readonly Column[];
   /** Whether it is a dump of a whole simulation, in which most columns are of no interest. */
   readonly isDump: boolean;
+  readonly warnings?: readonly Diagnostic[];
   /** The columns with the least widths that hold their values. It may take a pass over the file. */
   measured(): readonly Column[];
   /** One pass over the file. A value that does not fit its width is an error. */

@@ -47,7 +47,7 @@ class Sampler {
 
   /** Gives a complaint if the word is wrong. */
   take(word: string): string | undefined {
-    const [{ pending }, first] = [this, word[0]];
+    const [pending, first] = [this.pending, word[0]];
     if (pending !== "") {
       if (pending !== "$comment" || word === "$end") this.pending = "";
       return pending === "$comment" ? undefined : this.change(word, pending.slice(1));

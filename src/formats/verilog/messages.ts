@@ -20,7 +20,7 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/'(.)'/g, "`$1`"],
   [/`\\?([^`' ]*)'/g, "`$1`"],
   [/(?<=\s)\\(?=\w)/g, ""],
-  [/ (?:at|in) file\d+\.v:[\d.-]+|[.!]$/g, ""],
+  [/ (?:at|in) file\d+\.v:[\d.-]+|\. \(file\d+\.v:\d+\)|[.!]$/g, ""],
 ];
 
 const reworded = (message: string): string =>

@@ -1,21 +1,16 @@
 import * as Argument from "effect/cli/Argument";
 import * as Command from "effect/cli/Command";
-import * as Flag from "effect/cli/Flag";
 import type { run } from "../../pipeline/jobs/isolate.ts";
-import { common, count, optional, repeated } from "../flags.ts";
+import { common, count, optional } from "../flags.ts";
+import { nameList } from "../name-list.ts";
 import { perform } from "../perform.ts";
 import { countLine, showIsolation } from "../reports/isolate.ts";
-
-const testsIn = (lists: readonly string[]): string[] | undefined =>
-  lists.length === 0 ? undefined : lists.flatMap((list) => list.split(",").map((name) => name.trim())).filter(Boolean);
 
 export const command = Command.make(
   "isolate",
   {
     table: Argument.String("TABLE").pipe(Argument.withDescription("A YAML table of tests against fault modes")),
-    failed: repeated(Flag.String("failed"), "TEST,…", "The tests that failed, in place of the table's own list").pipe(
-      Flag.map(testsIn),
-    ),
+    failed: nameList("failed", "TEST,…", "The tests that failed, in place of the table's own list"),
     limit: optional(count("limit"), "N", "List at most N preferred diagnoses (default 1000)"),
     ...common,
   },

@@ -7,13 +7,21 @@ import type { Diagnoses, Diagnosis, Oracle } from "./problem.ts";
 
 export interface ByConflictsOptions extends Omit<EnumerationOptions, "conflicts" | "counter"> {
   readonly engine?: EngineName;
+  /** Called at each step of the engine. */
+  readonly step?: () => void;
 }
 
 export const diagnoseByConflicts = (oracle: Oracle, options: ByConflictsOptions = {}): Diagnoses => {
-  const { engine, maxFaults = Infinity, smallestOnly = options.maxFaults === undefined, limit = Infinity } = options;
+  const {
+    engine,
+    step,
+    maxFaults = Infinity,
+    smallestOnly = options.maxFaults === undefined,
+    limit = Infinity,
+  } = options;
   const found = hittingSetsOnDemand(
     { elementCount: oracle.size, conflict: (set) => oracle.conflict(set), hits: (set) => oracle.consistent(set) },
-    { engine, maxSize: maxFaults, smallestOnly },
+    { engine, step, maxSize: maxFaults, smallestOnly },
   );
   const diagnoses: Diagnosis[] = [];
   for (const diagnosis of found) {

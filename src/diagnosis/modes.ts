@@ -101,6 +101,12 @@ export const failuresOf = (tests: readonly Test[], parts: readonly number[]): Fa
   const catalogues = parts.map((part) => catalogueOf(tests[0].rig.parts[part]));
   const selectors = encode(tests, parts, catalogues, new Cnf(new Aig(), solver));
   const imposed: SatLit[] = [];
+  // As many parts as can be get some known mode, before any gets a particular one.
+  for (const lits of selectors) {
+    const isKnown = solver.fresh();
+    solver.add([-isKnown, ...lits]);
+    if (solver.solve([...imposed, isKnown])) imposed.push(isKnown);
+  }
   return selectors.map((lits, index) => {
     const nameOf = (lit?: SatLit): string =>
       lit === undefined ? UNKNOWN_MODE : catalogues[index][lits.indexOf(lit)][0];

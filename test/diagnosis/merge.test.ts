@@ -47,3 +47,25 @@ test("a merged diagnosis is justified by one diagnosis of each part", () => {
   const parts = [savedFor([[1, 2]]), savedFor([[3], [4, 5]])];
   expect(justificationOf([2, 3, 5], parts)).toEqual([[2], [3, 5]]);
 });
+
+test("subsystems that share no component are complete beyond the size that each was saved with", () => {
+  fc.assert(
+    fc.property(fc.array(families, { minLength: 2, maxLength: 3 }), fc.nat(2), fc.nat(3), (some, size, shift) => {
+      const systems = some.map((family, i) =>
+        family.slice(0, 3).map((set) => set.map((each) => (each % 3) + shift * i)),
+      );
+      const parts = systems.map((conflicts) => ({
+        ...savedFor(conflicts, size),
+        scope: [...new Set(conflicts.flat())].sort(),
+      }));
+      const { diagnoses, completeUpTo } = merge(parts, { maxFaults: 9 });
+      const certain = diagnoses.filter(({ length }) => length <= completeUpTo);
+      expect(canonical(certain)).toEqual(canonical(bruteForce(systems.flat(), completeUpTo)));
+    }),
+  );
+  const apart = [
+    [1, 2],
+    [3, 4],
+  ].map((scope) => ({ ...savedFor([scope], 1), scope }));
+  expect(merge(apart)).toMatchObject({ diagnoses: { length: 4 }, complete: true, completeUpTo: 2 });
+});

@@ -4,7 +4,8 @@
 
 import { type Lit, nodeOf } from "../model/aig.ts";
 import type { Simulator } from "../model/simulator.ts";
-import { byPartAndTime, type Fault, type FaultModel, partsIn, stuckValues } from "./fault.ts";
+import { type FaultModel, partsIn, stuckValues } from "./fault.ts";
+import type { Diagnosis } from "./problem.ts";
 import type { Rig } from "./rig.ts";
 import { tracedConflicts } from "./screen.ts";
 import { run, simulatorOf, type Test } from "./test.ts";
@@ -128,8 +129,8 @@ const stuckAt = (parts: readonly number[], model: FaultModel): StuckAt[] =>
   parts.flatMap((part) => stuckValues(model).map((value) => ({ part, value })));
 
 /** The parts of a pool that explain the tests alone. */
-export const deduceSingles = (tests: readonly Test[], pool: readonly number[], model: FaultModel): Fault[][] =>
-  partsIn(new Deduction(tests[0].rig, stuckAt(pool, model)).explaining(tests)).map((part) => [{ part }]);
+export const deduceSingles = (tests: readonly Test[], pool: readonly number[], model: FaultModel): Diagnosis[] =>
+  partsIn(new Deduction(tests[0].rig, stuckAt(pool, model)).explaining(tests)).map((part) => [part]);
 
 /** The pairs in a pool that has no single fault, unless they are too many to try. One of a pair lies in every conflict. */
 export const deducePairs = (
@@ -137,7 +138,7 @@ export const deducePairs = (
   pool: readonly number[],
   model: FaultModel,
   maxWork = MAX_PAIR_WORK,
-): Fault[][] | undefined => {
+): Diagnosis[] | undefined => {
   const members = new Set(pool);
   const [conflict] = tests.flatMap((test) => tracedConflicts(test)).toSorted((a, b) => a.length - b.length);
   const firsts = stuckAt(
@@ -149,9 +150,7 @@ export const deducePairs = (
   if (work > maxWork) return undefined;
   const deduction = new Deduction(tests[0].rig, stuckAt(pool, model));
   const pairs = firsts.flatMap((first) =>
-    deduction
-      .explaining(tests, first)
-      .map((second) => [{ part: first.part }, { part: second.part }].toSorted(byPartAndTime)),
+    deduction.explaining(tests, first).map((second) => [first.part, second.part].toSorted((a, b) => a - b)),
   );
-  return [...new Map(pairs.map((pair) => [partsIn(pair).join(), pair])).values()];
+  return [...new Map(pairs.map((pair) => [pair.join(), pair])).values()];
 };

@@ -6,6 +6,7 @@ import { InputError } from "../model/errors.ts";
 import { deducePairs, deduceSingles, suitsDeduction } from "./deductive.ts";
 import { Encoding } from "./encoding.ts";
 import { enumerate, type EnumerationOptions } from "./enumerate.ts";
+import { expand } from "./expansion.ts";
 import {
   byPartAndTime,
   bySizeAndFaults,
@@ -14,10 +15,11 @@ import {
   isStuck,
   type Located,
   partsIn,
+  stuckValues,
 } from "./fault.ts";
 import type { Hierarchy } from "./hierarchy.ts";
 import { fails } from "./layout.ts";
-import type { Diagnoses, Problem } from "./problem.ts";
+import type { Diagnoses, Diagnosis, Problem } from "./problem.ts";
 import { screen } from "./screen.ts";
 import type { Test } from "./test.ts";
 
@@ -49,10 +51,11 @@ const search = (
   return { ...found, diagnoses: found.diagnoses.map(faultsOf) };
 };
 
+/** In a single cycle, a part that gives any wrong value might as well be stuck at it. */
+const isOneCycle = (tests: readonly Test[]): boolean => tests.length === 1 && tests[0].steps.length === 1;
+
 const deduces = (tests: readonly Test[], options: LocateOptions): boolean => {
-  // In a single cycle, a part that gives any wrong value might as well be stuck at it.
-  const asStuck = isStuck(options) || (tests.length === 1 && tests[0].steps.length === 1);
-  const suits = asStuck && !options.transient && suitsDeduction(tests);
+  const suits = (isStuck(options) || isOneCycle(tests)) && !options.transient && suitsDeduction(tests);
   if (options.engine === "deductive" && !suits)
     throw new InputError(
       "the deductive engine needs a gate netlist with known inputs and registers, and stuck-at faults or a single cycle",
@@ -60,16 +63,27 @@ const deduces = (tests: readonly Test[], options: LocateOptions): boolean => {
   return options.engine === "deductive" || (suits && isStuck(options) && options.engine === undefined);
 };
 
+/** Takes diagnoses of up to a size, smallest first, as far as the limit allows. */
 const listed = (
-  diagnoses: Located["diagnoses"],
+  found: Iterable<Diagnosis>,
   size: number,
   { limit = Infinity, onDiagnosis }: LocateOptions,
 ): Located => {
-  const kept = diagnoses.slice(0, limit);
-  for (const diagnosis of kept) onDiagnosis?.(diagnosis);
-  const complete = kept.length === diagnoses.length;
-  return { diagnoses: kept, complete, completeUpTo: complete ? size : diagnoses[kept.length].length - 1 };
+  const diagnoses: Fault[][] = [];
+  for (const parts of found) {
+    if (diagnoses.length >= limit) return { diagnoses, complete: false, completeUpTo: parts.length - 1 };
+    diagnoses.push(parts.map((part) => ({ part })).toSorted(byPartAndTime));
+    onDiagnosis?.(diagnoses.at(-1)!);
+  }
+  return { diagnoses, complete: true, completeUpTo: size };
 };
+
+const simulates = (tests: readonly Test[], options: LocateOptions): boolean =>
+  isOneCycle(tests) &&
+  !options.transient &&
+  stuckValues(options).length === 2 &&
+  !options.engine &&
+  suitsDeduction(tests);
 
 /** A search that settles more sizes than those before it, or `undefined` if it does not apply. */
 type Stage = (
@@ -96,21 +110,24 @@ const pairs: Stage = (tests, { relevant }, options, before) => {
   const alone = new Set(partsIn(before.diagnoses.flat()));
   const pool = relevant.filter((part) => !alone.has(part));
   const found = deducePairs(tests, pool, options, options.engine === "deductive" ? Infinity : undefined);
-  return found && listed([...before.diagnoses, ...found], 2, options);
+  return found && listed([...before.diagnoses.map(partsIn), ...found], 2, options);
 };
 
 /** Weak faults in the undominated parts cover for any others, so they bound the size and say where to look. */
-const topDown: Stage = (tests, { relevant, top }, options, before) => {
-  const { hierarchy = true, engine, counter, limit, maxFaults, transient } = options;
+const topDown: Stage = (tests, hierarchy, options, before) => {
+  const { relevant, top } = hierarchy;
+  const { engine, counter, limit, maxFaults, transient } = options;
   const tops = relevant.filter((part) => top(part) === part);
-  if (!hierarchy || before.diagnoses.length > 0 || tops.length === relevant.length) return undefined;
+  if (options.hierarchy === false || before.diagnoses.length > 0 || tops.length === relevant.length) return undefined;
   const coarse = search(tests, tops, { engine, counter, limit, maxFaults, transient, smallestOnly: true });
   if (coarse.diagnoses.length === 0) return coarse;
   const size = coarse.diagnoses[0].length;
   if (size <= before.completeUpTo || size < (maxFaults ?? size)) return undefined;
   const suspected = new Set(partsIn(coarse.diagnoses.flat()));
   const pool = relevant.filter((part) => suspected.has(top(part)));
-  const fine = upTo(size, search(tests, pool, { ...options, maxFaults: size }));
+  const fine = simulates(tests, options)
+    ? listed(expand(tests[0], hierarchy, pool, coarse.diagnoses.map(partsIn)), size, options)
+    : upTo(size, search(tests, pool, { ...options, maxFaults: size }));
   if (coarse.complete) return fine;
   return fine.diagnoses.length > 0 ? { ...upTo(size - 1, fine), complete: false } : undefined;
 };

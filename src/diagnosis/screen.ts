@@ -4,9 +4,8 @@
 
 import { type Lit, nodeOf, not } from "../model/aig.ts";
 import type { Simulator } from "../model/simulator.ts";
-import { run, simulatorOf, type Test } from "./test.ts";
+import { batchesOf, LANES, run, simulatorOf, type Test } from "./test.ts";
 
-const LANES = 32;
 /** Later failures are seldom worth the memory for their cycles. */
 const CYCLES_AFTER_FAILURE = 16;
 
@@ -78,11 +77,6 @@ export const screen = (tests: readonly Test[], parts: readonly number[]): number
       const members = new Set(conflict);
       left = left.filter((part) => members.has(part));
     }
-  for (const test of tests) {
-    const batches = Array.from({ length: Math.ceil(left.length / LANES) }, (_, i) =>
-      left.slice(i * LANES, (i + 1) * LANES),
-    );
-    left = batches.flatMap((batch) => hiding(test, simulators.get(test.rig)!, batch));
-  }
+  for (const test of tests) left = batchesOf(left).flatMap((batch) => hiding(test, simulators.get(test.rig)!, batch));
   return left;
 };

@@ -69,6 +69,12 @@ export const testOfTrace = (name: string, rig: Rig, netlist: Netlist, trace: Tra
   return { name, rig, start: new Map(), steps: rows.map(stepOf), firstCycle: 0 };
 };
 
+/** The runs that a simulator makes at once. */
+export const LANES = 32;
+
+export const batchesOf = <T>(items: readonly T[]): T[][] =>
+  Array.from({ length: Math.ceil(items.length / LANES) }, (_, i) => items.slice(i * LANES, (i + 1) * LANES));
+
 /** A simulator of a rig whose switches are all closed. */
 export const simulatorOf = ({ aig, switches }: Rig): Simulator => {
   const simulator = new Simulator(aig);

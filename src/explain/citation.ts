@@ -1,0 +1,38 @@
+// Pieces of a specification as a report names them.
+
+import { diagnostic } from "../model/errors.ts";
+import { type Place, placeOf, type Span, textOf } from "../model/source.ts";
+import type { Rule } from "../model/spec.ts";
+
+export interface Excerpt extends Place {
+  readonly endLine: number;
+  /** The source text, on one line. */
+  readonly text: string;
+}
+
+export interface Citation extends Excerpt {
+  /** With the instance of a `forall`, such as `served[i=2]`. */
+  readonly name: string;
+  readonly label: string;
+}
+
+/** An operator with its operands. */
+export interface Underlined extends Excerpt {
+  /** Its first line, and under it a line that marks it. */
+  readonly underlined: string;
+}
+
+export const oneLine = (text: string): string => text.replaceAll(/\s+/g, " ");
+
+export const excerptOf = (span: Span): Excerpt => ({
+  ...placeOf(span),
+  endLine: placeOf({ ...span, start: Math.max(span.start, span.end - 1) }).line,
+  text: oneLine(textOf(span)),
+});
+
+export const cite = ({ name, label, span }: Rule): Citation => ({ name, label, ...excerptOf(span) });
+
+export const underline = (span: Span): Underlined => ({
+  ...excerptOf(span),
+  underlined: diagnostic("", span).excerpt ?? "",
+});

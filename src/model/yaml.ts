@@ -52,7 +52,10 @@ const parse = (source: Source): { data: unknown; root: Located } => {
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const start = error.mark?.position ?? 0;
-    throw new InputError(error.reason, { source, start, end: start + 1 });
+    const hint = /\b(tag|alias|anchor)\b/.test(error.reason)
+      ? "; if the text begins with !, & or *, put it in quotes"
+      : "";
+    throw new InputError(`${error.reason}${hint}`, { source, start, end: start + 1 });
   }
 };
 

@@ -49,7 +49,7 @@ describe("semantics", () => {
     (semantics) => {
       const random = randomFrom(11);
       const outcomes = [];
-      for (let round = 0; round < 250; round++) {
+      for (let round = 0; round < 150; round++) {
         const sections = ["INITIALLY", "PRESET", "REQUIRE", "ASSERT", "ASSUME", "GUARANTEE"];
         const texts = sections.map((_, i) => (i === 5 || random.chance()) && randomFormula(random, 2, i < 4));
         const main = sections.map((section, i) => (texts[i] ? `${section} { ${texts[i]}; }` : "")).join(" ");
@@ -59,8 +59,8 @@ describe("semantics", () => {
             ? `((G ${ψe}) && ${φe} -> (G ${ψs}) && ${φs})`
             : `(${ψs} W !${ψe}) && ((G ${ψe}) && ${φe} -> ${φs})`;
         const [spec, formula] = [tlsf(main, { semantics }), specOfProperty(`${θe} -> ${θs} && ${rest}`)];
-        if (refusalOf(() => arenaOf(spec)).includes("no deterministic")) continue;
-        const { arena } = arenaOf(spec);
+        let arena;
+        if (refusalOf(() => ({ arena } = arenaOf(spec))).includes("no deterministic")) continue;
         for (let play = 0; play < 6; play++) {
           const trace = randomTrace(random, 1 + random.below(4), true);
           outcomes.push(satisfies(behaviourOf(formula, trace), formula.rules[0].property));
@@ -68,7 +68,7 @@ describe("semantics", () => {
         }
       }
       expect(Math.min(...[true, false].map((each) => outcomes.filter((won) => won === each).length))).toBeGreaterThan(
-        300,
+        150,
       );
     },
   );

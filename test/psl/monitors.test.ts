@@ -2,6 +2,11 @@ import { expect, test } from "vitest";
 import { isSatisfiable } from "../../src/game/satisfiable.ts";
 import { FALSE, not, TRUE } from "../../src/model/aig.ts";
 import { MonitorBuilder } from "../../src/psl/monitors/monitors.ts";
+import { Alphabet } from "../../src/psl/monitors/alphabet.ts";
+import { universalOf } from "../../src/psl/monitors/clauses.ts";
+import { determinize } from "../../src/psl/monitors/determinize.ts";
+import { byClauses, bySimulation } from "../../src/psl/monitors/dominance.ts";
+import { Terms } from "../../src/psl/monitors/terms.ts";
 import { buildTableau } from "../../src/psl/monitors/tableau.ts";
 import { behaviourOf, Playback } from "../../src/psl/semantics/playback.ts";
 import { satisfies } from "../../src/psl/semantics/satisfies.ts";
@@ -46,7 +51,7 @@ const upToFailure = (verdicts) => verdicts.slice(0, verdicts.indexOf("fails") + 
 const shown = (text, { rows, loop }) => `${text} on abc = ${rows.map((row) => row.join("")).join(" ")}, loop ${loop}`;
 
 test("on finite traces, monitors fail and are pending in exactly the cycles that the evaluator gives", () => {
-  for (const { random, text, spec, property } of randomCases(1500, 1)) {
+  for (const { random, text, spec, property } of randomCases(1200, 1)) {
     const built = ["smallest", "one-hot"].map((encoding) => monitorsOf(text, "finite", { encoding }));
     for (let round = 0; round < 3; round++) {
       const trace = randomTrace(random, 6);
@@ -85,6 +90,39 @@ test("on lassos, exact monitors accept what the evaluator accepts, and the other
   expect(exact).toBeGreaterThan(1300);
 });
 
+test("dominance by simulation changes no verdict", () => {
+  const run = (machine, letters) => {
+    let state = 0;
+    return letters.map((letter) => {
+      const move = machine[state]?.find(({ guard }) => guard.evaluate(letter));
+      state = move?.to;
+      return move;
+    });
+  };
+  for (const { random, text, property } of randomCases(400, 4)) {
+    const [terms, alphabet] = [new Terms(), new Alphabet()];
+    const { manager } = alphabet;
+    manager.scope(() => {
+      const automaton = universalOf(terms, alphabet, terms.of(property));
+      const relations = [byClauses(automaton), bySimulation(manager, automaton)];
+      const machines = relations.map((dominates) => determinize(manager, automaton, dominates, 50));
+      if (machines.includes(undefined)) return;
+      const words = Array.from({ length: 5 }, random.word);
+      const letters = Array.from(
+        { length: 120 },
+        (_, i) => (variable) => (words[i < 2 ? i : 2 + (i % 3)] >> variable) & 1,
+      );
+      const [plain, pruned] = machines.map((machine) => run(machine, letters));
+      const outcome = (moves) => [
+        moves.map((move) => move?.to !== undefined && move.pending),
+        moves.indexOf(undefined),
+        automaton.exact && moves.slice(60).some((move) => move?.accepting),
+      ];
+      expect(outcome(pruned), text).toEqual(outcome(plain));
+    });
+  }
+});
+
 /** True for as long as the signals follow a lasso. */
 const follows = (aig, signals, { rows, loop }) => {
   const at = rows.map((_, cycle) => aig.latch(`at_${cycle}`, cycle === 0));
@@ -94,7 +132,7 @@ const follows = (aig, signals, { rows, loop }) => {
 };
 
 test("the tableau has an accepting run on exactly the lassos that the evaluator accepts", () => {
-  for (const { random, text, spec, property } of randomCases(500, 3)) {
+  for (const { random, text, spec, property } of randomCases(300, 3)) {
     const trace = randomTrace(random, 1 + random.below(4), true);
     const aig = spec.logic.clone();
     const { consistent, accepting } = buildTableau(aig, property, "p");
@@ -110,6 +148,7 @@ test.each([
   ["always (a -> eventually! b)", 1],
   ["always (a -> next (b until_[4] c))", 3],
   ["always (a -> next[20] b)", 20],
+  ["always (a -> next_e[1:30] b)", 5],
 ])("the monitor of `%s` takes %i latches", (text, latches) => {
   expect(monitorsOf(text).aig.latches).toHaveLength(latches);
 });

@@ -55,10 +55,10 @@ const unary = (context: Context, { op, operand, span }: Form<"unary">): Value =>
   if (op === "posedge" || op === "negedge") return edge(context, operand, op === "posedge");
   if (op === "event") throw new InputError("`'event` is supported only as in `clk'event and clk = '1'`", span);
   const negates = op === "!" || op === "not" || op === "~";
-  const value = (negates && operand.kind !== "braces" ? valueOf : operandOf)(context, operand);
+  const value = (negates ? valueOf : operandOf)(context, operand);
   const folded = value.type === "constant" ? foldUnary(op === "not" ? "!" : op, value.value) : undefined;
   if (folded !== undefined) return { type: "constant", value: folded };
-  const bitwise = value.type === "vector" && (op === "~" || (op === "not" && value.width > 1));
+  const bitwise = op === "~" ? !isTemporal(value) : op === "not" && value.type === "vector" && value.width > 1;
   if (negates && !bitwise) return ofProperty(P.not(asProperty(context, value, operand.span)));
   return Hdl.unary(context, negates ? "~" : op, asVector(context, value, operand.span));
 };
@@ -82,9 +82,7 @@ const binary = (context: Context, expr: Form<"binary">): Value => {
   if (ofSequences && (op.startsWith("sere") || op === "within"))
     return ofSere(ofSequences(sereOf(context, left), sereOf(context, right)));
   const connective = CONNECTIVES.get(op);
-  const [a, b] = [left, right].map((side) =>
-    (connective || (LIFTED.has(op) && side.kind !== "braces") ? valueOf : operandOf)(context, side),
-  );
+  const [a, b] = [left, right].map((side) => (connective || LIFTED.has(op) ? valueOf : operandOf)(context, side));
   const folded = fold(context, expr, a, b);
   if (folded !== undefined) return { type: "constant", value: folded };
 
@@ -121,6 +119,13 @@ const conditional = (context: Context, { condition, ifTrue, ifFalse }: Form<"con
   return Hdl.choose(context, context.host.aig.any(bitsOf(c)), a, b);
 };
 
+/** Around a single value, braces are a concatenation, which serves as a sequence of one cycle as well. */
+const braces = (context: Context, { inner }: Form<"braces">): Value => {
+  const value = valueOf(context, inner);
+  if (isTemporal(value)) return ofSere(asSere(context, value, inner.span));
+  return value.type === "vector" ? ofBits(bitsOf(value), { ahead: value.ahead }) : value;
+};
+
 export const evaluate = (context: Context, expr: Expr): Value => {
   context.host.spend(1, expr.span);
   switch (expr.kind) {
@@ -130,6 +135,8 @@ export const evaluate = (context: Context, expr: Expr): Value => {
       return expr.width
         ? ofBits(Word.of(expr.value, expr.width), { signed: expr.signed })
         : { type: "constant", value: expr.value };
+    case "aggregate":
+      return { ...asVector(context, { type: "constant", value: expr.bit ? -1n : 0n }, expr.span), fills: true };
     case "unary":
       return unary(context, expr);
     case "binary":
@@ -143,7 +150,7 @@ export const evaluate = (context: Context, expr: Expr): Value => {
     case "concatenation":
       return Hdl.concatenation(context, expr);
     case "braces":
-      return ofSere(asSere(context, valueOf(context, expr.inner), expr.inner.span));
+      return braces(context, expr);
     case "repetition":
       return ofSere(repetition(context, expr));
     case "strong":

@@ -124,9 +124,12 @@ const checkGuess = ({ guessed }: Vector, other: Vector): void => {
     throw undeclaredWidth(guessed.name, guessed.span);
 };
 
+const fitted = (vector: Vector, { width, signed }: Vector): Vector =>
+  vector.fills ? ofBits(vector.at(width, signed), { signed }) : vector;
+
 export const binary = (context: Context, op: string, left: Vector, right: Vector, span: Span): Vector => {
   const { aig, flavour } = context.host;
-  const [a, b] = aligned(context, [left, right]);
+  const [a, b] = aligned(context, [fitted(left, right), fitted(right, left)]);
   const [arithmetic, comparison] = [ARITHMETIC.get(op), COMPARISONS.get(op)];
   if (comparison)
     for (const [one, other] of [

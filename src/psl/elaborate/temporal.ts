@@ -128,6 +128,7 @@ export const clocked = (context: Context, { left, right }: Form<"binary">): Valu
   const value = valueOf({ ...context, clock: ticks }, left);
   if (!ticks && !context.clock) return value;
   const clock = ticks ?? P.truth;
-  if (value.type === "sequence") return ofSere({ op: "clocked", operand: asSere(context, value, left.span), clock });
+  if (value.type === "sequence" || left.kind === "braces")
+    return ofSere({ op: "clocked", operand: asSere(context, value, left.span), clock });
   return ofProperty({ op: "clocked", operand: asProperty(context, value, left.span), clock });
 };

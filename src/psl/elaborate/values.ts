@@ -19,6 +19,8 @@ export interface Vector {
   readonly range?: Range;
   /** It is an integer, which VHDL never wraps. */
   readonly integer?: boolean;
+  /** It has the same bit everywhere, and takes the width of the other operand. */
+  readonly fills?: boolean;
   /** The undeclared signal that it is, taken for one bit. */
   readonly guessed?: Name;
   /** How many cycles from now it is read, by `next(x)`. */
@@ -174,13 +176,8 @@ export const booleanOf = (context: Context, expr: Expr): P.Property =>
 export const literalOf = (context: Context, expr: Expr): Lit => P.literalOf(context.host.aig, booleanOf(context, expr));
 export const sereOf = (context: Context, expr: Expr): P.Sere => asSere(context, valueOf(context, expr), expr.span);
 
-/** An operand of an HDL operator, where `next(x)` is the built-in function, and `{x}` a concatenation. */
+/** An operand of an HDL operator, where `next(x)` is the built-in function. */
 export const operandOf = (context: Context, expr: Expr): Value => {
-  if (expr.kind === "braces") {
-    const inner = operandOf(context, expr.inner);
-    if (inner.type === "vector") return ofBits(bitsOf(inner), { ahead: inner.ahead });
-    return isTemporal(inner) ? ofSere(asSere(context, inner, expr.inner.span)) : inner;
-  }
   if (expr.kind !== "prefix" || expr.op !== "next" || expr.count) return valueOf(context, expr);
   const vector = vectorOf(context, expr.operand);
   return { ...vector, ahead: vector.ahead + 1 };

@@ -251,14 +251,13 @@ export class ExpressionParser extends Scanner<PslToken> {
       : { kind: "select", target: name, ...parts, span };
   }
 
-  /** VHDL's `(others => '0')`, as a number that has the same bit at any width. */
   private aggregate(): Expr {
     const start = this.here;
     const { text } = this.enclosed("(", () => {
       for (const word of ["others", "=", ">"]) this.expect(word);
       return this.expect("'0'", "'1'");
     });
-    return { kind: "number", value: text === "'0'" ? 0n : -1n, span: this.since(start) };
+    return { kind: "aggregate", bit: text === "'1'", span: this.since(start) };
   }
 
   private braces(): Expr {

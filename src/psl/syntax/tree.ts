@@ -30,6 +30,8 @@ interface Forms {
   name: { name: string };
   /** Without a width, an integer. */
   number: { value: bigint; width?: number; signed?: boolean };
+  /** VHDL's `(others => '1')`, which is as wide as what it meets. */
+  aggregate: { bit: boolean };
   unary: { op: string; operand: Expr };
   /** HDL operators, and those of PSL that take no options: `sere;`, `within`, `@`, `|->`, `abort` and so on. */
   binary: { op: string; left: Expr; right: Expr };

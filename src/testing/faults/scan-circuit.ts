@@ -10,7 +10,7 @@ import { inputLit, type Network, networkOf } from "./network.ts";
 import { netsByRank, type ScanPorts, scanPortsOf } from "./scan-ports.ts";
 
 export interface Line {
-  /** A stem has its net's name. A branch is `net@reader`, with `#2` and so on if the reader has it twice. */
+  /** A stem has its net's name. A branch is `net->reader`, with `#2` and so on if the reader has it twice. */
   readonly name: string;
   readonly lit: Lit;
   readonly wire: Wire;
@@ -64,7 +64,7 @@ export const scanCircuitOf = (netlist: Netlist): ScanCircuit => {
   const read = (wire: Wire, reader?: Component): Lit => {
     if (wire < 2 || readers[wire] === 1) return lits[wire];
     const branch = builder.and([lits[wire]]);
-    addLine(`${names[wire]}@${reader?.name ?? "output"}`, branch, wire, true, reader);
+    addLine(`${names[wire]}->${reader?.name ?? "output"}`, branch, wire, true, reader);
     return branch;
   };
 

@@ -6,7 +6,7 @@ import { type Lit, nodeOf } from "../model/aig.ts";
 import type { Simulator } from "../model/simulator.ts";
 import { type FaultModel, partsIn, stuckValues } from "./fault.ts";
 import type { Diagnosis } from "./problem.ts";
-import type { Rig } from "./rig.ts";
+import { type Rig, stimuliOf } from "./rig.ts";
 import { tracedConflicts } from "./screen.ts";
 import { run, simulatorOf, type Test } from "./test.ts";
 
@@ -26,7 +26,7 @@ export const suitsDeduction = (tests: readonly Test[]): boolean =>
   tests.every(({ rig, lasso, steps, start }) => {
     if (lasso || rig !== tests[0].rig) return false;
     if (!rig.sites.every((sites) => sites.length === 1 && sites[0].seen.length === 1)) return false;
-    const ports = rig.aig.inputs.length - 2 * rig.parts.length;
+    const ports = stimuliOf(rig).length;
     const started = rig.aig.latches.every(({ lit, init }) => (start.has(lit) ? start.get(lit) : init) !== undefined);
     return started && steps.every(({ given }) => given.length === ports);
   });

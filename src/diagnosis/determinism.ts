@@ -3,14 +3,14 @@
 
 import { constant, type Lit, not } from "../model/aig.ts";
 import type { Cnf } from "../model/cnf.ts";
+import type { Component } from "../model/netlist.ts";
 import * as Word from "../model/word.ts";
+import type { Occurrence } from "./encoding.ts";
 
 /** With up to so many inputs, a broken row of the truth table is settled for all evaluations at once. */
 const MAX_TABLE_INPUTS = 6;
 
-export interface Evaluation {
-  /** Evaluations of one function share this. */
-  readonly of: object;
+interface Evaluation {
   readonly inputs: Word.Word;
   readonly outputs: Word.Word;
 }
@@ -49,12 +49,13 @@ const forbid = (cnf: Cnf, evaluations: readonly Evaluation[], clashes: readonly 
 };
 
 /** A problem's `tighten`. A healthy part is a function anyway, so the constraints need no selectors. */
-export const determinism = (cnf: Cnf, evaluations: readonly Evaluation[]): (() => boolean) => {
-  const groups = new Map<object, Evaluation[]>();
-  for (const evaluation of evaluations) {
-    if (!groups.has(evaluation.of)) groups.set(evaluation.of, []);
-    groups.get(evaluation.of)!.push(evaluation);
-    for (const lit of evaluation.inputs) cnf.literal(lit);
+export const determinism = (cnf: Cnf, occurrences: readonly Occurrence[]): (() => boolean) => {
+  const groups = new Map<Component, Evaluation[]>();
+  for (const { site, inputs, seen } of occurrences) {
+    if (!inputs) continue;
+    if (!groups.has(site.component)) groups.set(site.component, []);
+    groups.get(site.component)!.push({ inputs, outputs: seen });
+    for (const lit of inputs) cnf.literal(lit);
   }
   return () => {
     // The solution is gone with the first new clause, so all of it is read first.

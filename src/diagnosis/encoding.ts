@@ -6,11 +6,11 @@ import { Aig, constant, FALSE, type Lit, not } from "../model/aig.ts";
 import { Cnf } from "../model/cnf.ts";
 import type { Word } from "../model/word.ts";
 import { type SatLit, Solver } from "../sat/solver.ts";
-import { determinism, type Evaluation } from "./determinism.ts";
+import { determinism } from "./determinism.ts";
 import { type Fault, type FaultModel, isStuck, stuckValues } from "./fault.ts";
 import { layOut } from "./layout.ts";
 import type { Problem } from "./problem.ts";
-import { inputsOf, type Site } from "./rig.ts";
+import { causeOf, inputsOf, type Site } from "./rig.ts";
 import type { Test } from "./test.ts";
 
 /** A site in one step of one test, as literals of the unrolled logic. */
@@ -20,10 +20,9 @@ export interface Occurrence {
   readonly step: number;
   readonly normal: Word;
   readonly seen: Word;
+  /** What it is a function of, where the fault model says that it is one. */
+  readonly inputs?: Word;
 }
-
-/** The step in which a site's value in some step was decided. */
-const causeOf = ({ component }: Site, step: number): number => (component.op === "register" ? step - 1 : step);
 
 export class Encoding implements Problem, Disposable {
   readonly solver = new Solver();
@@ -37,7 +36,6 @@ export class Encoding implements Problem, Disposable {
   readonly tighten?: () => boolean;
 
   private readonly model: FaultModel;
-  private readonly evaluations: Evaluation[] = [];
   private readonly variables = new Map<string, Lit>();
 
   constructor(tests: readonly Test[], pool: readonly number[], model: FaultModel = {}) {
@@ -45,13 +43,7 @@ export class Encoding implements Problem, Disposable {
     this.model = model;
     if (!model.transient) for (const part of pool) this.selector({ part });
     for (const test of tests.keys()) this.encode(test, pool);
-    if (model.deterministic) this.tighten = determinism(this.cnf, this.evaluations);
-  }
-
-  /** The value at which a bit of a site is stuck, if it is. */
-  stuck({ component }: Site, bit: number): Lit {
-    const [value, other] = stuckValues(this.model);
-    return other === undefined ? constant(value) : this.variable(`stuck ${bit} ${component.name}`);
+    if (model.deterministic) this.tighten = determinism(this.cnf, this.occurrences);
   }
 
   [Symbol.dispose](): void {
@@ -61,6 +53,12 @@ export class Encoding implements Problem, Disposable {
   private variable(key: string): Lit {
     if (!this.variables.has(key)) this.variables.set(key, this.cnf.aig.input(key));
     return this.variables.get(key)!;
+  }
+
+  /** The value at which a bit of a site is stuck, if it is. */
+  private stuck({ component }: Site, bit: number): Lit {
+    const [value, other] = stuckValues(this.model);
+    return other === undefined ? constant(value) : this.variable(`stuck ${bit} ${component.name}`);
   }
 
   /** The literal that says that a fault strikes. It may be false though the fault is allowed. */
@@ -101,10 +99,10 @@ export class Encoding implements Problem, Disposable {
     // The list grows on the way, as each site's normal value leads back to further sites.
     for (const { site, step } of reached) {
       const [normal, seen] = [site.normal, site.free].map((word) => word.map((lit) => unrolling.at(lit, step)));
-      this.constrain({ site, test, step, normal, seen });
-      if (!this.model.deterministic || causeOf(site, step) < 0) continue;
-      const inputs = inputsOf(rig, site).map((lit) => unrolling.at(lit, causeOf(site, step)));
-      this.evaluations.push({ of: site.component, inputs, outputs: seen });
+      const cause = causeOf(site, step);
+      const isFunction = this.model.deterministic && cause >= 0;
+      const inputs = isFunction ? inputsOf(rig, site).map((lit) => unrolling.at(lit, cause)) : undefined;
+      this.constrain({ site, test, step, normal, seen, inputs });
     }
   }
 }

@@ -22,7 +22,10 @@ type Graph = number[][];
 
 const observedIn = (tests: readonly Test[]): Set<Lit> =>
   new Set(
-    tests.flatMap(({ steps, lasso }) => [...steps.flatMap(({ expected }) => expected), ...(lasso?.recurring ?? [])]),
+    tests.flatMap(({ steps, lasso }) => [
+      ...steps.flatMap(({ expected }) => expected),
+      ...(lasso ? [lasso.stable, ...lasso.recurring] : []),
+    ]),
   );
 
 /** A fault of one cycle can only be stood in for within that cycle, so paths end at the registers. */
@@ -67,9 +70,9 @@ const dominatorsOf = (graph: Graph, root: number): Int32Array => {
   return dominators;
 };
 
-/** The hierarchy of the parts that the tests' rigs share. There must be a test. */
+/** The hierarchy of the parts that the tests' rigs share. */
 export const hierarchyOf = (tests: readonly Test[], transient = false): Hierarchy => {
-  const { parts } = tests[0].rig;
+  const parts = tests[0]?.rig.parts ?? [];
   const root = parts.length;
   const graph: Graph = Array.from({ length: root + 1 }, () => []);
   for (const rig of new Set(tests.map((test) => test.rig)))

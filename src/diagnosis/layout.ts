@@ -15,8 +15,8 @@ export interface Layout {
   readonly reached: readonly { readonly site: Site; readonly step: number }[];
 }
 
-/** With the switches of a pool of parts open, and the others closed. */
-export const unroll = ({ rig, start, steps }: Test, pool: readonly number[], target: Aig): Layout => {
+/** With the switches of a pool open, and the others closed. What the test leaves unknown is as in `twin`, if given. */
+export const unroll = ({ rig, start, steps }: Test, pool: readonly number[], target: Aig, twin?: Unrolling): Layout => {
   const switched = new Int8Array(rig.aig.size).fill(-1);
   for (const lit of rig.switches) switched[nodeOf(lit)] = FALSE;
   for (const part of pool) switched[nodeOf(rig.switches[part])] = TRUE;
@@ -33,10 +33,10 @@ export const unroll = ({ rig, start, steps }: Test, pool: readonly number[], tar
       known[step].add(site);
       reached.push({ site, step });
     }
-    return undefined;
+    return site ? undefined : twin?.at(lit, step);
   };
   const startOf = ({ lit, name }: Latch): Lit | undefined => {
-    if (!start.has(lit)) return undefined;
+    if (!start.has(lit)) return twin?.at(lit, 0);
     return start.get(lit) === undefined ? target.input(name) : constant(start.get(lit)!);
   };
   return { unrolling: new Unrolling(rig.aig, target, { input: inputAt, start: startOf }), reached };

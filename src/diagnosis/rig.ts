@@ -30,7 +30,11 @@ export interface Rig {
   readonly sites: readonly (readonly Site[])[];
 }
 
-export const rigOf = (netlist: Netlist, parts: readonly Part[], options: Pick<LoweringOptions, "input"> = {}): Rig => {
+/** Builds a rig with any way of lowering the design, such as one that puts monitors beside it. */
+export const rigWith = <Built extends { readonly design: Lowered }>(
+  parts: readonly Part[],
+  build: (options: Pick<LoweringOptions, "aig" | "cut">) => Built,
+): Rig & Built => {
   const aig = new Aig();
   const switches = parts.map(({ name }) => aig.input(`${name} is open`));
   const owners = new Map(parts.flatMap(({ outlets }, part) => outlets.map((outlet) => [outlet, part])));
@@ -43,8 +47,20 @@ export const rigOf = (netlist: Netlist, parts: readonly Part[], options: Pick<Lo
     sites[part].push({ part, component, normal, free, seen });
     return seen;
   };
-  return { aig, design: lower(netlist, { ...options, aig, cut }), parts, switches, sites };
+  return { ...build({ aig, cut }), aig, parts, switches, sites };
 };
+
+export const rigOf = (netlist: Netlist, parts: readonly Part[]): Rig =>
+  rigWith(parts, (options) => ({ design: lower(netlist, options) }));
+
+/** The inputs of the graph that belong to the design and its monitors, not to the switches. */
+export const stimuliOf = ({ aig, switches, sites }: Rig): Lit[] => {
+  const own = new Set([...switches, ...sites.flat().flatMap(({ free }) => free)]);
+  return aig.inputs.map(({ lit }) => lit).filter((lit) => !own.has(lit));
+};
+
+/** The step in which a site's value in some step was decided. */
+export const causeOf = ({ component }: Site, step: number): number => (component.op === "register" ? step - 1 : step);
 
 /** The wires that a part's logic reads from outside itself, or from its own registers. */
 const wiresInto = memoized(({ components }: Part): Wire[] => {

@@ -16,11 +16,12 @@ export interface Step {
   readonly expected: readonly Lit[];
 }
 
-/** Inputs that repeat for ever. A run fails if each of `recurring` is true again and again. */
+/** Inputs that repeat for ever. A run fails if `stable` stays true while each of `recurring` is true again and again. */
 export interface Lasso {
   /** The step at which the first turn of the loop begins. The steps hold a whole number of turns. */
   readonly from: number;
   readonly period: number;
+  readonly stable: Lit;
   readonly recurring: readonly Lit[];
 }
 
@@ -30,7 +31,7 @@ export interface Test {
   /** The latches that do not start as the design says, with `undefined` for those that may start at either value. */
   readonly start: ReadonlyMap<Lit, boolean | undefined>;
   readonly steps: readonly Step[];
-  /** The number by which people know the first step. */
+  /** The number by which people know the first step. It is -1 for a reset before cycle 0. */
   readonly firstCycle: number;
   readonly lasso?: Lasso;
 }
@@ -41,7 +42,8 @@ export interface CycleRange {
   readonly to: number;
 }
 
-const netsOf = (netlist: Netlist, { signals }: Trace): Net[] => {
+/** The nets that a trace has columns for. */
+export const netsOf = (netlist: Netlist, { signals }: Trace): Net[] => {
   const nets = new Map([...netlist.nets, ...netlist.outputs, ...netlist.inputs].map((net) => [net.name, net]));
   return signals.map(({ name }) => {
     if (!nets.has(name)) throw new InputError(`the design has no net \`${name}\`${didYouMean(name, nets.keys())}`);

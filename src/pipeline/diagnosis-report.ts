@@ -108,3 +108,19 @@ export const classReports = (findings: Findings): ClassReport[] =>
     choices: choices.map((choice) => choice.map((fault) => nameOf(findings, fault))),
     count,
   }));
+
+const OUTCOMES = {
+  confirmed: "no input refutes any of the diagnoses",
+  survived: "no run that was tried refutes any of the diagnoses",
+  budget: "the search for more ended at its budget, which --refine raises",
+};
+
+/** What a reader should know about the evidence. */
+export const notesOn = ({ references, badStart, refinement }: Findings): string[] => {
+  const resets = new Set(references.flatMap((reference) => reference.resets.map(({ name }) => name)));
+  const notes = [...resets].map((name) => `\`${name}\` is applied before cycle 0, in cycle -1`);
+  if (badStart)
+    notes.push("the traces fail only from some power-up states of the registers, and one of those was diagnosed");
+  if (refinement) notes.push(`further counterexamples: ${refinement.added}; ${OUTCOMES[refinement.outcome]}`);
+  return notes;
+};

@@ -31,7 +31,9 @@ export const randomCircuit = (random, { gates: gateCount, registers }) => {
     return gate;
   });
   const components = [...flops.map((name) => ({ name, kind: "DFF", reads: [read()] })), ...gates];
-  const outputs = [...new Set([gates.at(-1), random.pick(gates), random.pick(components)].map(({ name }) => name))];
+  const outputs = [
+    ...new Set([gates.at(-1), random.pick(gates), random.pick(gates), random.pick(components)].map(({ name }) => name)),
+  ];
   return { components, outputs };
 };
 
@@ -69,10 +71,10 @@ export const simulate = (circuit, stimulus, output = (_, normal) => normal) => {
 };
 
 /** A run in which some components now and then go wrong. A value may be unknown, as `undefined`. */
-export const randomRun = (random, circuit, { cycles, broken, unknowns }) => {
+export const randomRun = (random, circuit, { cycles, broken, unknowns, wrongValue }) => {
   const stimulus = Array.from({ length: cycles }, () => INPUTS.map(() => random.below(2)));
   const outputs = simulate(circuit, stimulus, (component, normal) =>
-    broken.includes(component) ? random.below(2) : normal,
+    broken.includes(component) ? wrongValue(component) : normal,
   );
   const blurred = (rows) => rows.map((row) => row.map((value) => (random.chance(unknowns) ? undefined : value)));
   return { stimulus: blurred(stimulus), outputs: blurred(outputs) };

@@ -11,13 +11,19 @@ const MODELS = ["weak", "stuck-at", "stuck-at-0", "stuck-at-1"].flatMap((faultMo
   { faultModel, deterministic: true },
 ]);
 
-const randomCase = (seed, { transient, unknowns = seed % 3 === 0 ? 0.1 : 0 } = {}) => {
+const randomCase = (seed, { faultModel = "weak", transient, unknowns = seed % 3 === 0 ? 0.1 : 0 } = {}) => {
   const random = randomFrom(seed);
   const circuit = randomCircuit(random, { gates: transient ? 5 : 9, registers: random.below(3) });
   const broken = random.shuffled(circuit.components).slice(0, 2 + random.below(3));
+  const stuck = {
+    "stuck-at": (component) => broken.indexOf(component) % 2,
+    "stuck-at-0": () => 0,
+    "stuck-at-1": () => 1,
+  };
+  const wrongValue = stuck[faultModel] ?? (() => random.below(2));
   const cycles = 1 + random.below(3);
   const runs = Array.from({ length: transient && cycles > 2 ? 1 : 2 }, () =>
-    randomRun(random, circuit, { cycles, broken, unknowns }),
+    randomRun(random, circuit, { cycles, broken, unknowns, wrongValue }),
   );
   const traces = runs.map((run, i) => ({ name: `${i}`, trace: traceOf(circuit, run) }));
   return { circuit, runs, opened: caseOf(netlistOf(circuit), { traces }) };
@@ -48,7 +54,7 @@ test.for(MODELS)("the diagnoses are those of brute force, with and without the h
 
 test("deduction and SAT find the same stuck-at faults", () => {
   for (let seed = 100; seed < 100 + SEEDS; seed++) {
-    const { opened } = randomCase(seed, { unknowns: 0 });
+    const { opened } = randomCase(seed, { faultModel: "stuck-at", unknowns: 0 });
     const by = (engine) => namesIn(diagnose(opened, { faultModel: "stuck-at", maxFaults: 2, engine }));
     expect(by("deductive"), `seed ${seed}`).toEqual(by("sat"));
   }

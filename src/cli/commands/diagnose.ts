@@ -51,6 +51,7 @@ const searchFlags = {
     "How the sat engine counts faults (default totalizer)",
   ),
   flat: toggle("flat", "Do not reduce the search by dominators"),
+  refine: optional(count("refine", 0), "N", "Try at most this many further counterexamples against the suspects"),
   limit: optional(count("limit"), "N", "Stop after this many diagnoses"),
 };
 

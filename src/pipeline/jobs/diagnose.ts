@@ -5,10 +5,11 @@ import { type Case, type CaseOptions, caseOf, diagnose, suspectsOf } from "../..
 import type { Fault, FaultModel } from "../../diagnosis/fault.ts";
 import type { LocateOptions } from "../../diagnosis/locate.ts";
 import { oracleOf } from "../../diagnosis/oracle.ts";
+import type { Refinement, RefineOptions } from "../../diagnosis/refine.ts";
 import { suspectsIn } from "../../diagnosis/suspects.ts";
 import type { EngineName } from "../../hitting-sets/names.ts";
 import { type InsightRequest, type Insights, insightsFor } from "../diagnosis-insights.ts";
-import { type ClassReport, classReports, type Listing, listingOf, nameOf } from "../diagnosis-report.ts";
+import { type ClassReport, classReports, type Listing, listingOf, nameOf, notesOn } from "../diagnosis-report.ts";
 import type { Context, Job } from "../job.ts";
 import { type EvidenceRequest, loadEvidence } from "../load-evidence.ts";
 import type { Archive, Merged, SavingRequest } from "../saved-diagnoses.ts";
@@ -36,6 +37,8 @@ export interface DiagnoseReport extends Listing, Insights, Merged {
   readonly reason?: string;
   /** Absent if saved diagnoses were merged without a design. */
   readonly classes?: readonly ClassReport[];
+  /** How the search for further counterexamples went. */
+  readonly refinement?: Refinement;
   /** What a reader should know about the evidence. */
   readonly notes: readonly string[];
 }
@@ -47,7 +50,7 @@ const engineOf = (engine: DiagnoseRequest["engine"]): LocateOptions["engine"] =>
 };
 
 /** The options that tell the user of the search as it goes. */
-const reporting = (opened: Case, stream: boolean, context: Context<DiagnoseReport>): LocateOptions => {
+const reporting = (opened: Case, stream: boolean, context: Context<DiagnoseReport>): LocateOptions & RefineOptions => {
   const diagnoses: (readonly Fault[])[] = [];
   let completeUpTo = 0;
   const report = (): void =>
@@ -57,10 +60,14 @@ const reporting = (opened: Case, stream: boolean, context: Context<DiagnoseRepor
     report();
   });
   return {
+    onRound: (tests, located) => {
+      context.progress(`refining: ${located.diagnoses.length} diagnoses of ${tests.length} tests`);
+      context.sofar(listingOf({ ...opened, tests }, { ...located, complete: false }, suspectsIn(located.diagnoses)));
+    },
     onStage: (stage, size) => {
       completeUpTo = size;
       context.progress(`diagnosing: ${stage}`);
-      report();
+      if (size > 0) report();
     },
     onDiagnosis: (diagnosis) => {
       diagnoses.push(diagnosis);
@@ -85,8 +92,6 @@ const verdictOf = (
   return { verdict: diagnoses[0].length === 0 ? "not-failing" : "diagnosed" };
 };
 
-const BAD_START = "the traces fail only from some power-up states of the registers, and one of those was diagnosed";
-
 const archiveOf = async (request: DiagnoseRequest, context: Context): Promise<Archive | undefined> =>
   request.save !== undefined || request.merge?.length
     ? new (await import("../saved-diagnoses.ts")).Archive(request, context)
@@ -99,8 +104,10 @@ export const run: Job<DiagnoseRequest, DiagnoseReport> = async (request, context
     return { ...verdictOf(merged, request), ...merged, notes: [] };
   }
   const insightsOf = insightsFor(request, context);
-  const { design, traces } = await loadEvidence(request, context);
-  const opened = caseOf(design.netlist, { traces }, { ...request, anyStart: request.init === undefined });
+  const evidence = await loadEvidence(request, context);
+  const { design } = evidence;
+  context.progress("looking for failures");
+  const opened = caseOf(design.netlist, evidence, { ...request, anyStart: request.init === undefined });
   const options: LocateOptions = { ...request, engine: engineOf(request.engine), hierarchy: !request.flat };
   const findings =
     archive?.continued(opened) ??
@@ -117,6 +124,7 @@ export const run: Job<DiagnoseRequest, DiagnoseReport> = async (request, context
     ...verdictOf(report, request),
     ...report,
     classes: classReports(findings),
-    notes: findings.badStart ? [BAD_START] : [],
+    notes: notesOn(findings),
+    refinement: findings.refinement,
   };
 };

@@ -42,18 +42,14 @@ export const finder = <S extends Shape>(offered: readonly S[]): ((spec: Spec, si
   };
 };
 
-const checkClock = ({ clock }: Spec, netlist: Netlist): void => {
+/** Inside an instance the clock may have another name, but the design's reader has made sure that there is only one. */
+const checkClock = ({ clock, instance }: Spec, netlist: Netlist): void => {
   if (!clock || netlist.clock === undefined) return;
   const edge = netlist.clockEdge ?? "rising";
-  const isPort = netlist.inputs.some(({ name }) => name === clock.name);
-  const isKnown =
-    clock.name.toLowerCase() === netlist.clock.toLowerCase() ||
-    netlist.nets.some(({ name }) => name.endsWith(`.${clock.name}`));
-  if (isPort || clock.rising !== (edge === "rising") || !isKnown)
-    throw new InputError(
-      `a second clock is not supported; the design uses the ${edge} edge of \`${netlist.clock}\``,
-      clock.span,
-    );
+  const isNamed = instance !== undefined || clock.name.toLowerCase() === netlist.clock.toLowerCase();
+  if (isNamed && clock.rising === (edge === "rising")) return;
+  const message = `a second clock is not supported; the design uses the ${edge} edge of \`${netlist.clock}\``;
+  throw new InputError(message, clock.span);
 };
 
 /** The resets that are applied before cycle 0 and then released, given what `--reset` says. */

@@ -5,11 +5,11 @@
 import { type Lit, nodeOf, not } from "../model/aig.ts";
 import type { Circuit } from "../model/circuit.ts";
 import { LimitReached } from "../model/errors.ts";
+import { Random } from "../model/random.ts";
 import type { Reset } from "../model/reset.ts";
 import type { Signal } from "../model/signal.ts";
 import { Simulator } from "../model/simulator.ts";
 import { bitOf, type Row, type TraceStream, type Value, valueOf } from "../model/trace.ts";
-import { randomWords } from "./engines/simulation.ts";
 
 /** The most cycles for which a lasso is played while the design does not repeat. */
 const MAX_LASSO_CYCLES = 200_000;
@@ -47,10 +47,10 @@ function* play(
   stimulus: Stimulus,
   adopts: (signal: Signal) => boolean,
 ): Generator<Moment, number | undefined> {
-  const [simulator, random] = [new Simulator(aig), randomWords()];
+  const [simulator, random] = [new Simulator(aig), new Random()];
   const set = (lit: Lit, value: boolean | undefined): void => {
     if (value !== undefined) return simulator.set(lit, value);
-    const ones = (random() & RANDOM) | ONES;
+    const ones = (random.bits() & RANDOM) | ONES;
     simulator.setRuns(lit, ones, ~ones & FILLED);
   };
   const driven = bitsWhere(stimulus, (lit) => aig.inputAt(nodeOf(lit)) !== undefined);

@@ -2,6 +2,7 @@
 
 import type { CheckReport, InstanceReport, PropertyReport } from "../../pipeline/jobs/check.ts";
 import { counted, type Style, styled } from "../terminal.ts";
+import { waveformLines } from "./waveform.ts";
 
 /** Further counterexamples are left to `--property` and `--json`. */
 const SHOWN_WAVEFORMS = 3;
@@ -40,10 +41,10 @@ const propertyLines = (property: PropertyReport, width: number): string[] => {
   ];
 };
 
-const waveformLines = ({ name, instance = name, kind, counterexample }: PropertyReport): string[] => [
+const drawingLines = ({ name, instance = name, kind, cycle, counterexample }: PropertyReport): string[] => [
   "",
   styled("bold", `${kind === "cover" ? "example of" : "counterexample to"} ${instance}`),
-  ...counterexample!.rows.map((row) => row.join(" ")),
+  ...waveformLines(counterexample!, { failing: kind === "cover" ? undefined : cycle }),
 ];
 
 export const showProperties = ({
@@ -59,7 +60,7 @@ export const showProperties = ({
       styled("dim", `reset: ${name} is ${Number(active)} for one cycle before cycle 0`),
     ),
     ...properties.flatMap((property) => propertyLines(property, width)),
-    ...drawn.flatMap(waveformLines),
+    ...drawn.flatMap(drawingLines),
     ...(drawn.length > 0 ? [""] : []),
   ];
 };

@@ -1,20 +1,18 @@
 // `check` with a trace: a specification on the trace itself, or a design that the trace drives.
 
-import { bindTrace, shapesOf } from "../../formats/traces/bind.ts";
 import { cellOf } from "../../formats/traces/write-csv.ts";
 import type { Design, Monitored } from "../../model/design.ts";
 import { InputError } from "../../model/errors.ts";
 import { lower, type Lowered } from "../../model/lowering.ts";
-import type { Shape } from "../../model/signal.ts";
 import type { Spec } from "../../model/spec.ts";
 import type { TraceStream } from "../../model/trace.ts";
-import type { Surroundings } from "../../psl/elaborate/names.ts";
 import { finder, resetsFor } from "../../psl/harness.ts";
 import { checkTrace } from "../../verification/trace-check.ts";
 import { compare, type Mishap, responseOf, type Stimulus } from "../../verification/trace-run.ts";
 import type { Context } from "../job.ts";
 import { loadSpecs } from "../load-spec.ts";
-import { openTrace, streamTrace } from "../load-trace.ts";
+import { streamTrace } from "../load-trace.ts";
+import { surroundingsIn, traceForSpec } from "../spec-traces.ts";
 import { type CheckReport, type CheckRequest, type Entry, summaryOf } from "./report.ts";
 import { chosenIn } from "./subjects.ts";
 
@@ -41,37 +39,13 @@ const checked = (spec: Spec, trace: TraceStream, context: Context): Checked => {
   return { entries, cycles };
 };
 
-/** The signals of a trace, which are read from it only if a specification does not declare one. */
-const surroundingsIn = (request: TraceRequest & { spec: string }, context: Context): Surroundings => {
-  let shapes: Map<string, Shape> | undefined;
-  const offered = (): Map<string, Shape> => {
-    const names = context.read(request.spec).text.match(/[\w$.]+/g) ?? [];
-    const recording = openTrace(request.trace, context, { ...request, names });
-    return new Map(shapesOf(recording).map((shape) => [shape.name, shape]));
-  };
-  return { find: (name) => (shapes ??= offered()).get(name), names: () => (shapes ??= offered()).keys() };
-};
-
 export const checkSpecOnTrace = async (
   request: TraceRequest & { spec: string },
   context: Context,
 ): Promise<CheckReport> => {
   const given = await loadSpecs(request, context, surroundingsIn(request, context));
-  const parts = chosenIn({ specs: given, monitored: [] }, request.properties).specs.map((spec) => {
-    const { signals, clock } = spec;
-    const sampling = {
-      clock: request.clock ?? clock?.name,
-      edge: clock?.rising === false ? ("falling" as const) : undefined,
-      scope: request.scope,
-      names: signals.map(({ name }) => name),
-    };
-    const recording = openTrace(request.trace, context, sampling);
-    return checked(
-      spec,
-      bindTrace(recording, signals, { required: signals, clock: sampling.clock, others: "ignore" }),
-      context,
-    );
-  });
+  const { specs } = chosenIn({ specs: given, monitored: [] }, request.properties);
+  const parts = specs.map((spec) => checked(spec, traceForSpec(request.trace, spec, request, context), context));
   return reportOf(parts, request);
 };
 

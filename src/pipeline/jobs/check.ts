@@ -6,9 +6,8 @@ import { diagnostic, InputError } from "../../model/errors.ts";
 import type { Harness } from "../../model/harness.ts";
 import type { Lowered } from "../../model/lowering.ts";
 import { miterOf } from "../../model/miter.ts";
-import { bitNames, widthOf } from "../../model/signal.ts";
+import { bitNames } from "../../model/signal.ts";
 import type { Spec } from "../../model/spec.ts";
-import { freeSignals } from "../../psl/elaborate/names.ts";
 import { freeHarness, harnessOf } from "../../psl/harness.ts";
 import { surroundingsOf } from "../../psl/surroundings.ts";
 import type { Bench } from "../check/entries.ts";
@@ -16,6 +15,7 @@ import { checkDesignOnTrace, checkSpecOnTrace } from "../check/on-trace.ts";
 import { prove } from "../check/prove.ts";
 import type { CheckReport, CheckRequest } from "../check/report.ts";
 import { subjectsOf } from "../check/subjects.ts";
+import { guessedSignals } from "../guessed-signals.ts";
 import type { Context, Job } from "../job.ts";
 import { loadDesign } from "../load-design.ts";
 import { embeddedSpecs } from "../load-embedded.ts";
@@ -45,11 +45,7 @@ const specsFor = async (design: Design, request: CheckRequest, context: Context)
   request.spec === undefined ? [] : loadSpecs({ ...request, spec: request.spec }, context, surroundingsOf(design));
 
 const benchesOfSpec = async (request: CheckRequest, context: Context): Promise<Bench[]> => {
-  const surroundings = freeSignals((signal) => {
-    const shape = signal.range ? `[${widthOf(signal) - 1}:0]` : "one bit";
-    context.warn(diagnostic(`\`${signal.name}\` is not declared, and is taken to be ${shape}`, signal.span));
-  });
-  const specs = await loadSpecs({ ...request, spec: request.spec! }, context, surroundings);
+  const specs = await loadSpecs({ ...request, spec: request.spec! }, context, guessedSignals(context));
   const subjects = subjectsOf(specs, { specs: [], monitored: [] }, request.properties);
   return subjects.map(({ specs: [spec] }) => ({ harness: freeHarness(spec), nets: [] }));
 };
@@ -116,6 +112,6 @@ export const run: Job<CheckRequest, CheckReport> = async (request, context) => {
   const options = { lasting: !isCompetition(request), engines: engines?.length ? engines : undefined };
   const { report, record } = prove(benches, options, context);
   const recorded = save && record();
-  if (recorded) save(recorded);
+  if (recorded) save(recorded, { clock: design?.netlist.clock, edge: design?.netlist.clockEdge });
   return { ...report, output: recorded && output };
 };

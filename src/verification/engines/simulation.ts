@@ -2,6 +2,7 @@
 
 import type { Aig, Lit } from "../../model/aig.ts";
 import type { Witness } from "../../model/question.ts";
+import { Random } from "../../model/random.ts";
 import { ALL, Simulator } from "../../model/simulator.ts";
 import type { Finding, Problem } from "../problem.ts";
 import type { Search } from "../search.ts";
@@ -10,31 +11,20 @@ const MAX_CYCLES = 2 ** 17;
 /** In these runs an input changes in every cycle with a chance of one half, and in the others of one eighth. */
 const RESTLESS = 0xffff;
 
-/** Marsaglia's xorshift generator. */
-export const randomWords = (seed = 1): (() => number) => {
-  let state = Math.imul(seed, 0x9e3779b1) | 1;
-  return () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return Math.imul(state, 0x2545f491) ^ (state >>> 15);
-  };
-};
-
 /** The work of simulating one cycle. */
 export const costOfCycle = (aig: Aig): number => 0.2 + aig.size / 200 + (aig.inputs.length + aig.latches.length) / 40;
 
 /** Yields the settled simulator in each cycle of endless random runs. */
 export function* randomRuns(aig: Aig, seed: number): Generator<Simulator, never> {
-  const [simulator, random] = [new Simulator(aig), randomWords(seed)];
+  const [simulator, random] = [new Simulator(aig), new Random(seed)];
   for (const { lit } of [...aig.inputs, ...aig.latches.filter(({ init }) => init === undefined)])
-    simulator.setRuns(lit, random());
+    simulator.setRuns(lit, random.bits());
   for (;;) {
     simulator.settle();
     yield simulator;
     simulator.clock();
     for (const { lit } of aig.inputs)
-      simulator.setRuns(lit, simulator.runs(lit) ^ (random() & (RESTLESS | (random() & random()))));
+      simulator.setRuns(lit, simulator.runs(lit) ^ (random.bits() & (RESTLESS | (random.bits() & random.bits()))));
   }
 }
 

@@ -2,12 +2,13 @@
 // "Sequential Equivalence Checking Based on Structural Similarities". At depth 0 this is plain SAT sweeping.
 
 import { Aig, constant, type Latch, type Lit, nodeOf, not } from "../../model/aig.ts";
-import { Simulator } from "../../model/simulator.ts";
+import { Random } from "../../model/random.ts";
+import type { Simulator } from "../../model/simulator.ts";
 import { CircuitSolver } from "../circuit-solver.ts";
 import { merged, type Problem, type Reduction } from "../problem.ts";
 import type { Search } from "../search.ts";
 import { Classes } from "./classes.ts";
-import { costOfCycle, randomRuns, randomWords } from "./simulation.ts";
+import { costOfCycle, randomRuns } from "./simulation.ts";
 
 export interface SweepOptions {
   /** The cycles for which the induction assumes the equalities. With none, they hold in all states. */
@@ -30,7 +31,7 @@ class Sweeper {
   private readonly aig: Aig;
   private readonly options: SweepOptions;
   private readonly simulator: Simulator;
-  private readonly random = randomWords();
+  private readonly random = new Random();
   private target = new Aig();
   private solver = new CircuitSolver(this.target);
   private changed = false;
@@ -118,7 +119,7 @@ class Sweeper {
       values[node] = target.isGate(node)
         ? valueOf(target.left(node)) & valueOf(target.right(node))
         : Number(this.solver.value(2 * node));
-    const noise = (): number => random() & random() & random() & random() & ~1;
+    const noise = (): number => random.bits() & random.bits() & random.bits() & random.bits() & ~1;
     for (const { lit } of aig.inputs) simulator.setRuns(lit, -valueOf(image(lit)) ^ noise());
     for (const { lit } of aig.latches)
       simulator.setRuns(lit, -valueOf(image(lit)) ^ (this.options.depth === 0 ? noise() : 0));
@@ -134,7 +135,7 @@ class Sweeper {
   }
 
   private scramble(leaves: readonly { lit: Lit }[]): void {
-    for (const { lit } of leaves) this.simulator.setRuns(lit, this.random());
+    for (const { lit } of leaves) this.simulator.setRuns(lit, this.random.bits());
     this.simulator.settle();
   }
 }

@@ -15,9 +15,13 @@ const keyOf = ({ part, when }: Fault): string => (when ? `${part} ${when.test} $
 export const classesOf = (diagnoses: Located["diagnoses"], { above }: Hierarchy): DiagnosisClass[] => {
   const suspected = new Set(diagnoses.flat().map(({ part }) => part));
   const chains = new Map([...suspected].map((part) => [part, above(part).filter((each) => suspected.has(each))]));
-  const headOf = ({ part, when }: Fault): Fault => ({ part: chains.get(part)!.at(-1) ?? part, when });
+  const topOf = ({ part, when }: Fault): Fault => ({ part: chains.get(part)!.at(-1) ?? part, when });
   const classes = new Map<string, { choices: Map<string, Fault>[]; count: number }>();
   for (const diagnosis of diagnoses) {
+    // Two faults under one dominator cannot be told apart as choices, so each stands for itself.
+    const tops = diagnosis.map((fault) => keyOf(topOf(fault)));
+    const isAlone = (fault: Fault): boolean => tops.filter((top) => top === keyOf(topOf(fault))).length === 1;
+    const headOf = (fault: Fault): Fault => (isAlone(fault) ? topOf(fault) : fault);
     const faults = diagnosis.toSorted((a, b) => byPartAndTime(headOf(a), headOf(b)));
     const key = faults.map((fault) => keyOf(headOf(fault))).join();
     if (!classes.has(key)) classes.set(key, { choices: faults.map(() => new Map()), count: 0 });

@@ -1,5 +1,6 @@
 // From a netlist and evidence against it to diagnoses and ranked suspects.
 
+import { InputError } from "../model/errors.ts";
 import type { Netlist } from "../model/netlist.ts";
 import type { Trace } from "../model/trace.ts";
 import { type Checker, counterexamples } from "./counterexamples.ts";
@@ -86,10 +87,16 @@ export const caseOf = (netlist: Netlist, evidence: Evidence, options: CaseOption
     ...(golden ? [goldenReference(netlist, parts, golden.netlist, reset)] : []),
   ];
   const own = traceTests(netlist, parts, evidence, options);
+  const stimuli = own.tests.filter(({ steps }) => steps.every(({ expected }) => expected.length === 0));
+  if (stimuli.length > 0 && references.length === 0)
+    throw new InputError(
+      "it has no expected values, so it needs a --spec or a --golden design to judge it",
+      stimuli[0].name,
+    );
   const judged = references.flatMap((reference) =>
-    traces.map(({ name, trace }) => testOfInputs(`the inputs of ${name}`, reference, trace)),
+    traces.map(({ name, trace }) => testOfInputs(name, reference, trace)),
   );
-  const given = [...own.tests, ...judged.filter(fails)];
+  const given = [...own.tests.filter((test) => !stimuli.includes(test)), ...judged.filter(fails)];
   const isFailing = given.some(fails);
   const found =
     check && !(isFailing && options.refine === 0) ? firstCounterexamples(references, check, !isFailing) : [];

@@ -44,10 +44,12 @@ const search = (
   options: LocateOptions & Pick<EnumerationOptions, "smallestOnly">,
 ): Located => {
   using encoding = new Encoding(tests, pool, options);
-  const faultsOf = (diagnosis: readonly number[]): Fault[] =>
+  const faultsOf = (diagnosis: Diagnosis): Fault[] =>
     diagnosis.map((component) => encoding.faults[component]).toSorted(byPartAndTime);
   const engine = typeof options.engine === "function" ? options.engine : enumerate;
-  const found = engine(encoding, { ...options, onDiagnosis: (each) => options.onDiagnosis?.(faultsOf(each)) });
+  const { maxFaults, smallestOnly, limit, counter } = options;
+  const onDiagnosis = (diagnosis: Diagnosis): void => options.onDiagnosis?.(faultsOf(diagnosis));
+  const found = engine(encoding, { maxFaults, smallestOnly, limit, counter, onDiagnosis });
   return { ...found, diagnoses: found.diagnoses.map(faultsOf) };
 };
 

@@ -59,7 +59,7 @@ export interface Listing {
 }
 
 export interface ClassReport {
-  /** A diagnosis of the class has one name from each list. The first in a list dominates the others. */
+  /** A diagnosis of the class has one name from each list. The first in a list is the nearest to the outputs. */
   readonly choices: readonly (readonly string[])[];
   readonly count: number;
 }

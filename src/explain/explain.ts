@@ -54,13 +54,17 @@ export interface ExplainOptions extends TrialOptions {
 const DIAGNOSED_PLAYS = 4;
 
 /** What the counter-strategy shows, and the plays to diagnose. */
-const demonstrate = (trials: Trials, core: Rules): Pick<Unrealizable, "play" | "counterTrace"> & { plays: Trace[] } => {
+const demonstrate = (
+  trials: Trials,
+  core: Rules,
+  outputs: readonly string[],
+): Pick<Unrealizable, "play" | "counterTrace"> & { plays: Trace[] } => {
   const { spec } = trials;
   const duel = new Duel(trials, core);
   const [best, fixed] = [bestPlay(duel), counterTraceOf(duel)];
   const plays = [best ?? [], ...samplePlays(duel, DIAGNOSED_PLAYS)].flat();
   return {
-    play: best && describePlay(duel, best),
+    play: best && describePlay(duel, best, outputs),
     counterTrace: fixed && traceOf(signalsOf(spec, "input"), fixed.cycles, fixed.loop),
     plays: plays.map(({ moves, loop }) =>
       traceOf(
@@ -85,7 +89,10 @@ export const explain = async (editable: Editable, options: ExplainOptions = {}):
 
   const { conflict, core, diagnoses } = conflictOf(trials, options);
   onProgress?.("finding the counter-strategy");
-  const { plays, ...shown } = trials.attempt(() => demonstrate(trials, core), 3 * trials.allowance) ?? { plays: [] };
+  const { plays, ...shown } = trials.attempt(
+    () => demonstrate(trials, core, conflict.outputs),
+    3 * trials.allowance,
+  ) ?? { plays: [] };
   onFound?.(shown);
 
   onProgress?.("diagnosing the plays");

@@ -27,7 +27,9 @@ export interface TrialOptions {
 export type Rules = readonly RuleDuties[];
 
 /** Setting a game up takes as long as so many BDD steps, for each gate and latch under its rules. */
-const SETUP_WORK = 25;
+const SETUP_WORK = 100;
+/** And so does starting a manager. */
+export const STARTING_WORK = 100_000;
 /** A search may always do this much work, and on a hard specification that of so many checks of it. */
 const [LEAST_WORK, CHECKS] = [15_000_000, 12];
 /** How many winning regions are kept. Each one slows sifting down. */

@@ -22,7 +22,7 @@ const [MAX_ON_TRACES, MAX_ON_PLAYS, MAX_FIXES] = [8, 4, 20];
 const FIX_VERBS: Record<Fix["kind"], string> = { assume: "add", edit: "change to", remove: "remove" };
 
 const showPlay = ({ trace, shown, breaches, account }: PlayReport): string[] => [
-  ...waveformLines(trace, { signals: shown.length > 0 ? shown : undefined, failing: breaches[0]?.cycle }),
+  ...waveformLines(trace, { signals: shown.length > 0 ? shown : undefined, failing: breaches.find(({ how }) => how === "broken")?.cycle }),
   "",
   ...account,
 ];

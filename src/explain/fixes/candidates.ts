@@ -8,14 +8,12 @@
 import type { Bdd } from "../../bdd/index.ts";
 import { into } from "../../game/game.ts";
 import { reachable } from "../../game/reach.ts";
-import { nodeOf } from "../../model/aig.ts";
 import type { SpecSignal } from "../../model/spec.ts";
 import { answerable, regionOf, together } from "../cooperation.ts";
 import { minimalSubset } from "../minimal.ts";
 import { type Move, rulesAt } from "../plays/board.ts";
 import type { Duel } from "../plays/duel.ts";
 import type { Play } from "../plays/play.ts";
-import { litsOf } from "../trials.ts";
 import {
   type Assumption,
   isFairness,
@@ -28,6 +26,7 @@ import {
   testsOf,
 } from "./assumption.ts";
 import type { Dialect } from "./dialects.ts";
+import { Mentions } from "./mentions.ts";
 
 export interface Candidate extends Assumption {
   /** Lower is more natural. */
@@ -36,60 +35,38 @@ export interface Candidate extends Assumption {
 
 /** So many candidates of each kind, fairness and safety, are kept. */
 const MAX_CANDIDATES = 60;
-/** Patterns are made of so many tests on inputs, and as many on outputs. */
-const MAX_TESTS = 48;
+/** Patterns restrict one of so many tests on inputs, under one of so many tests near it. */
+const [MAX_RESTRICTED, MAX_NEIGHBOURS] = [40, 24];
 /** A vector of up to so many bits may be compared with its values. */
 const MAX_COMPARED = 4;
 
 /** Fairness takes the least from the environment. An input that may never change is the last resort. */
 const COSTS = { recurrence: 1, response: 2, initial: 5, invariant: 5, step: 6, frozen: 12, unrelated: 1.5, test: 0.5 };
 
-const testsOn = (signal: SpecSignal, dialect: Dialect): Test[] => {
+const testsOn = (signal: SpecSignal, dialect: Dialect, mentions: Mentions): Test[] => {
   const { length } = signal.bits;
   const bits = dialect.selectsBits(signal) ? signal.bits.map((_, position) => ({ position })) : [];
-  const isCompared = dialect.comparesValues(signal) && length <= MAX_COMPARED && (length > 1 || bits.length === 0);
+  const isNumber = bits.length === 0 || (length > 1 && mentions.areWhole(signal));
+  const isCompared = isNumber && dialect.comparesValues(signal) && length <= MAX_COMPARED;
   const values = isCompared ? Array.from({ length: 2 ** length }, (_, value) => ({ value })) : [];
   return [...bits, ...values].flatMap((what) => [true, false].map((positive): Test => ({ signal, positive, ...what })));
 };
 
-/** Which tests a rule mentions together. */
-class Neighbourhood {
-  private readonly supports: readonly ReadonlySet<number>[];
-  private readonly coreSize: number;
-
-  constructor({ trials, core }: Duel) {
-    const rules = [...core, ...trials.assumptions];
-    this.supports = rules.map((rule) => new Set(trials.arena.aig.cone(litsOf([rule]), "sequential")));
-    this.coreSize = core.length;
-  }
-
-  /** The tests that the core mentions, and after them those that only assumptions do. */
-  relevant(tests: readonly Test[]): Test[] {
-    const rank = (test: Test): number => this.supports.findIndex((support) => this.mentions(support, test));
-    const inCore = tests.filter((test) => rank(test) >= 0 && rank(test) < this.coreSize);
-    return [...inCore, ...tests.filter((test) => rank(test) >= this.coreSize)].slice(0, MAX_TESTS);
-  }
-
-  areRelated(tests: readonly Test[]): boolean {
-    return this.supports.some((support) => tests.every((test) => this.mentions(support, test)));
-  }
-
-  private mentions(support: ReadonlySet<number>, test: Test): boolean {
-    const bits = "position" in test ? [test.signal.bits[test.position]] : test.signal.bits;
-    return bits.some((bit) => support.has(nodeOf(bit)));
-  }
-}
+const isInput = ({ signal }: Test): boolean => signal.direction === "input";
 
 const overlap = (a: Test, b: Test): boolean =>
   a.signal === b.signal && !("position" in a && "position" in b && a.position !== b.position);
 
-function* patterns(inputs: readonly Test[], outputs: readonly Test[], { responds }: Dialect): Generator<Assumption> {
-  for (const [i, test] of inputs.entries()) {
+function* patterns(tests: readonly Test[], mentions: Mentions, { responds }: Dialect): Generator<Assumption> {
+  const inputs = mentions.relevant(tests.filter(isInput)).slice(0, MAX_RESTRICTED);
+  const all = mentions.relevant(tests);
+  for (const test of inputs) {
+    const near = mentions.nearest(test, all).slice(0, MAX_NEIGHBOURS);
     const either = [test];
     for (const shape of ["recurrence", "initial", "invariant"] as const) yield { shape, when: [], either };
-    for (const other of inputs.slice(i + 1))
+    for (const other of near.filter(isInput))
       if (!overlap(test, other)) yield { shape: "invariant", when: [], either: [test, other] };
-    for (const trigger of [...outputs, ...inputs]) {
+    for (const trigger of near) {
       yield { shape: "step", when: [trigger], either };
       if (overlap(test, trigger)) continue;
       yield responds
@@ -97,7 +74,7 @@ function* patterns(inputs: readonly Test[], outputs: readonly Test[], { responds
         : { shape: "recurrence", when: [], either: [negated(trigger), test] };
     }
     // A request that is held until it is answered.
-    for (const answer of outputs) yield { shape: "step", when: [test, answer], either };
+    for (const answer of near) if (!isInput(answer)) yield { shape: "step", when: [test, answer], either };
   }
 }
 
@@ -125,7 +102,7 @@ const againstDoom = (duel: Duel, plays: readonly Play[], tests: readonly Test[])
     arena.aig.leaves([litOf(arena.aig, test)]).every((node) => delayed.has(2 * node));
 
   const against = ({ from, signals }: Move, before?: Move): Assumption => {
-    const now = tests.filter((test) => test.signal.direction === "input" && passes(signals, test));
+    const now = tests.filter((test) => isInput(test) && passes(signals, test));
     const past = before ? tests.filter((test) => isRemembered(test) && passes(before.signals, test)) : [];
     const facts: { test?: Test; isPast?: boolean; holds: Bdd }[] = [
       ...now.map((test) => ({ test, holds: encoding.translate([litOf(arena.aig, test)])[0] })),
@@ -150,31 +127,28 @@ const againstDoom = (duel: Duel, plays: readonly Play[], tests: readonly Test[])
   });
 };
 
-const costOf = (assumption: Assumption, neighbourhood: Neighbourhood): number => {
+const costOf = (assumption: Assumption, mentions: Mentions): number => {
   const { shape, when, either } = assumption;
   const tests = testsOf(assumption);
-  const isAlone = tests.every((test) => overlap(test, either[0]) && "position" in test);
+  const isAlone = tests.every((test) => overlap(test, either[0]) && ("position" in test || test.positive));
   const freezes = isAlone && (shape === "invariant" || (shape === "step" && when[0].positive === either[0].positive));
   const oddities = tests.filter((test) => "value" in test).length + when.filter(({ positive }) => !positive).length / 2;
   const base = freezes ? COSTS.frozen : COSTS[shape];
-  return base + COSTS.test * (tests.length - 1 + oddities) + (neighbourhood.areRelated(tests) ? 0 : COSTS.unrelated);
+  return base + COSTS.test * (tests.length - 1 + oddities) + COSTS.unrelated * mentions.distance(tests);
 };
 
 export const candidatesOf = (duel: Duel, plays: readonly Play[], dialect: Dialect): Candidate[] => {
-  const neighbourhood = new Neighbourhood(duel);
-  const tests = duel.trials.spec.signals.flatMap((signal) => testsOn(signal, dialect));
-  const [inputs, outputs] = ["input", "output"].map((side) =>
-    neighbourhood.relevant(tests.filter(({ signal }) => signal.direction === side)),
-  );
+  const mentions = new Mentions(duel.trials, duel.core);
+  const tests = duel.trials.spec.signals.flatMap((signal) => testsOn(signal, dialect, mentions));
   const plain = tests.filter((test) => "position" in test || (test.positive && !dialect.selectsBits(test.signal)));
   const derived = duel.trials.attempt(() => againstDoom(duel, plays, plain)) ?? [];
 
   const rated = (assumption: Assumption): Candidate[] => {
     const share = plays.filter((play) => rulesOut(assumption, play)).length / plays.length;
-    return share > 0 ? [{ ...assumption, cost: costOf(assumption, neighbourhood) - share / 2 }] : [];
+    return share > 0 ? [{ ...assumption, cost: costOf(assumption, mentions) - share / 2 }] : [];
   };
   const byCost = (candidates: readonly Candidate[]): Candidate[] => candidates.toSorted((a, b) => a.cost - b.cost);
-  const guessed = byCost([...patterns(inputs, outputs, dialect)].flatMap(rated));
+  const guessed = byCost([...patterns(tests, mentions, dialect)].flatMap(rated));
   const kept = [
     ...guessed.filter(isFairness).slice(0, MAX_CANDIDATES),
     ...guessed.filter((candidate) => !isFairness(candidate)).slice(0, MAX_CANDIDATES),

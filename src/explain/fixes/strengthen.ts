@@ -1,9 +1,10 @@
-// Fixes that add assumptions. Candidates are screened against the core, which is small, in one manager. One that cures
-// the core is written into the text; if another core is left then, the search goes on from there.
+// Fixes that add assumptions. Candidates are screened against a core, which is small, in one manager. One that cures
+// the core is written into the text; if another core is left then, the search may go on from there.
 
-import type { Rule } from "../../model/spec.ts";
+import type { Rule, Spec } from "../../model/spec.ts";
+import type { RuleDuties } from "../../synthesis/arena.ts";
 import { coreOf } from "../core.ts";
-import { without } from "../minimal.ts";
+import { minimalSubset, without } from "../minimal.ts";
 import { Duel } from "../plays/duel.ts";
 import { bestPlay, samplePlays } from "../plays/play.ts";
 import { canDefeat, exposureOf } from "../separation.ts";
@@ -12,127 +13,166 @@ import { generalized, isFairness, propertyOf } from "./assumption.ts";
 import { type Candidate, candidatesOf } from "./candidates.ts";
 import type { Dialect } from "./dialects.ts";
 import { type Fix, fixOf } from "./fix.ts";
-import { isMended } from "./verify.ts";
 import type { Workshop } from "./workshop.ts";
-
-/** The most assumptions in one fix, and how many candidates that cure nothing alone are followed up. */
-const [MAX_ADDED, MAX_PARTIAL] = [8, 2];
-const SAMPLE_PLAYS = 16;
-
-/** The core of a specification and its assumptions, with each candidate as a further one. */
-const withCandidates = ({ spec, assumptions }: Trials, core: Rules, candidates: readonly Candidate[]): typeof spec => {
-  const logic = spec.logic.clone();
-  const added = candidates.map((candidate): Rule => {
-    return {
-      kind: "assume",
-      label: "candidate",
-      name: "candidate",
-      span: spec.span,
-      property: propertyOf(logic, candidate),
-    };
-  });
-  return { ...spec, logic, rules: [...[...assumptions, ...core].map(({ rule }) => rule), ...added] };
-};
-
-class Strengthening {
-  private readonly workshop: Workshop;
-  private readonly dialect: Dialect;
-
-  constructor(workshop: Workshop, dialect: Dialect) {
-    [this.workshop, this.dialect] = [workshop, dialect];
-  }
-
-  /** The wanted candidates that cure a core fairly; or if none does, a few that are at least fair. */
-  *screened(trials: Trials, isWanted: (candidate: Candidate) => boolean): Generator<Candidate> {
-    const { workshop, dialect } = this;
-    const found = workshop.ask(trials, () => {
-      const duel = new Duel(trials, coreOf(trials));
-      const plays = [bestPlay(duel) ?? [], ...samplePlays(duel, SAMPLE_PLAYS)].flat();
-      return { core: duel.core, candidates: candidatesOf(duel, plays, dialect) };
-    });
-    if (!found) return;
-    const screen = workshop.open(withCandidates(trials, found.core, found.candidates));
-    const { guarantees } = screen;
-    const given = screen.assumptions.slice(0, trials.assumptions.length);
-    const partial: Candidate[] = [];
-    let isCured = false;
-    for (const [i, candidate] of found.candidates.entries()) {
-      const assumptions = [...given, screen.assumptions[given.length + i]];
-      const isFair = (): boolean =>
-        workshop.baseline.isOpen
-          ? exposureOf(screen, guarantees, assumptions) !== "always"
-          : !canDefeat(screen, [], assumptions);
-      if (!isWanted(candidate) || !workshop.ask(screen, isFair)) continue;
-      if (!workshop.ask(screen, () => screen.decides(screen.arenaOf(guarantees, assumptions)))) partial.push(candidate);
-      else {
-        isCured = true;
-        yield candidate;
-      }
-    }
-    if (!isCured || this.lacksFairness(found.candidates, partial)) yield* partial.slice(0, MAX_PARTIAL);
-  }
-
-  /** A whole fix that begins with some assumptions. */
-  async completed(added: readonly Candidate[]): Promise<readonly Candidate[] | undefined> {
-    const { workshop } = this;
-    const trials = await this.read(added);
-    const realizable = trials && workshop.ask(trials, () => trials.realizable);
-    if (!trials || realizable === undefined) return undefined;
-    if (realizable) return workshop.ask(trials, () => isMended(trials, workshop.baseline)) ? added : undefined;
-
-    const last = added.at(-1)!;
-    const wider = !last.everywhere && generalized(last);
-    const general = wider && [...added.slice(0, -1), { ...last, ...wider, cost: last.cost + 0.1 }];
-    if (general && (await this.mends(general))) return general;
-    if (added.length >= MAX_ADDED) return undefined;
-    const [next] = this.screened(trials, () => true);
-    return next && this.completed([...added, next]);
-  }
-
-  /** A fix without the assumptions that later ones have made needless. */
-  async pruned(added: readonly Candidate[]): Promise<readonly Candidate[]> {
-    let kept = added;
-    for (const each of added.slice(0, -1)) if (await this.mends(without(kept, [each]))) kept = without(kept, [each]);
-    return kept;
-  }
-
-  /** Whether the best of all candidates is a fairness condition that needs company, as when two of them are missing. */
-  private lacksFairness([best]: readonly Candidate[], [firstPartial]: readonly Candidate[]): boolean {
-    return best === firstPartial && isFairness(best);
-  }
-
-  private read(added: readonly Candidate[]): Promise<Trials | undefined> {
-    return this.workshop.read(this.dialect.add(added).edits);
-  }
-
-  private async mends(added: readonly Candidate[]): Promise<boolean> {
-    const trials = await this.read(added);
-    return trials !== undefined && this.workshop.ask(trials, () => isMended(trials, this.workshop.baseline)) === true;
-  }
-}
-
-/** What a candidate restricts. Two fixes that restrict the same are seldom both worth reading. */
-const subjectsOf = (candidate: Candidate): string[] => {
-  const restricted = candidate.either.filter(({ signal }) => signal.direction === "input");
-  const kind = isFairness(candidate) ? "fairness" : "safety";
-  return restricted.map(({ signal }) => `${kind} ${signal.name}`);
-};
 
 export interface RankedFix {
   readonly fix: Fix;
   readonly cost: number;
 }
 
+type Added = readonly Candidate[];
+
+/** The most assumptions in one fix. */
+const MAX_ADDED = 6;
+/** How many candidates that restrict the same signals are tried on the whole specification. */
+const TRIES_PER_SUBJECT = 2;
+/** How many candidates that are not enough alone are followed up, as the first of a fix. Later, only the best one is. */
+const MAX_FOLLOWED = 3;
+/** How many of the best candidates may go into a group that cures a core together. */
+const MAX_GROUPED = 16;
+const SAMPLE_PLAYS = 16;
+
+/** The core of a specification and its assumptions, with each candidate as a further one. */
+const withCandidates = ({ spec, assumptions }: Trials, core: Rules, candidates: Added): Spec => {
+  const logic = spec.logic.clone();
+  const common = { kind: "assume", label: "candidate", name: "candidate", span: spec.span } as const;
+  const added = candidates.map((candidate): Rule => ({ ...common, property: propertyOf(logic, candidate) }));
+  return { ...spec, logic, rules: [...[...assumptions, ...core].map(({ rule }) => rule), ...added] };
+};
+
+interface Screen {
+  readonly candidates: Added;
+  /** Whether the controller could not defeat some of them. */
+  readonly isFair: (some: Added) => boolean;
+  readonly cures: (some: Added) => boolean;
+}
+
+const screenOf = (workshop: Workshop, trials: Trials, dialect: Dialect): Screen | undefined => {
+  const found = workshop.ask(trials, () => {
+    const duel = new Duel(trials, coreOf(trials));
+    const plays = [bestPlay(duel) ?? [], ...samplePlays(duel, SAMPLE_PLAYS)].flat();
+    return { core: duel.core, candidates: candidatesOf(duel, plays, dialect) };
+  });
+  if (!found) return undefined;
+  const { core, candidates } = found;
+  const small = workshop.open(withCandidates(trials, core, candidates));
+  const given = small.assumptions.slice(0, trials.assumptions.length);
+  const ruleOf = (candidate: Candidate): RuleDuties => small.assumptions[given.length + candidates.indexOf(candidate)];
+  const asking =
+    (question: (assumptions: Rules) => boolean) =>
+    (some: Added): boolean =>
+      workshop.ask(small, () => question([...given, ...some.map(ruleOf)])) ?? false;
+  return {
+    candidates,
+    isFair: asking((assumptions) =>
+      workshop.baseline.isOpen
+        ? exposureOf(small, small.guarantees, assumptions) !== "always"
+        : !canDefeat(small, [], assumptions),
+    ),
+    cures: asking((assumptions) => small.decides(small.arenaOf(small.guarantees, assumptions))),
+  };
+};
+
+/** What a candidate restricts. Two fixes that restrict the same are seldom both worth reading. */
+const subjectOf = (candidate: Candidate): string => {
+  const restricted = candidate.either.filter(({ signal }) => signal.direction === "input");
+  return `${isFairness(candidate)} ${[...new Set(restricted.map(({ signal }) => signal.name))].toSorted()}`;
+};
+
+/** The single candidates that cure the core fairly; or if there is none, a minimal group that does. */
+function* curesAmong(candidates: Added, screen: Screen, taken: ReadonlySet<string>): Generator<Added> {
+  const tries = new Map<string, number>();
+  const fair: Candidate[] = [];
+  for (const candidate of candidates) {
+    const subject = subjectOf(candidate);
+    const tried = tries.get(subject) ?? 0;
+    if (taken.has(subject) || tried >= TRIES_PER_SUBJECT || !screen.isFair([candidate])) continue;
+    fair.push(candidate);
+    if (!screen.cures([candidate])) continue;
+    tries.set(subject, tried + 1);
+    yield [candidate];
+  }
+  if (tries.size > 0) return;
+
+  const group: Candidate[] = [];
+  for (const candidate of fair.slice(0, MAX_GROUPED)) {
+    if (!screen.isFair([...group, candidate])) continue;
+    group.push(candidate);
+    if (screen.cures(group)) return yield minimalSubset(group, screen.cures);
+  }
+}
+
+class Strengthening {
+  private readonly workshop: Workshop;
+  private readonly dialect: Dialect;
+  /** The subjects of the fixes so far. */
+  private readonly taken = new Set<string>();
+
+  constructor(workshop: Workshop, dialect: Dialect) {
+    [this.workshop, this.dialect] = [workshop, dialect];
+  }
+
+  /** The fixes that begin with some assumptions, under which the specification of `trials` is still unrealizable. */
+  async *extensions(trials: Trials, added: Added): AsyncGenerator<Added> {
+    const screen = added.length < MAX_ADDED && screenOf(this.workshop, trials, this.dialect);
+    if (!screen) return;
+    const fairness = screen.candidates.filter(isFairness);
+    yield* this.among(fairness, screen, added);
+    yield* this.among(without(screen.candidates, fairness), screen, added);
+  }
+
+  /** Accepts a fix, less the assumptions that later ones have made needless, unless there is one like it. */
+  async accept(added: Added): Promise<Added | undefined> {
+    let kept = added;
+    for (const each of added.slice(0, -1)) if (await this.mends(without(kept, [each]))) kept = without(kept, [each]);
+    if (kept.every((each) => this.taken.has(subjectOf(each)))) return undefined;
+    for (const each of kept) this.taken.add(subjectOf(each));
+    return kept;
+  }
+
+  /** First the cures of the core that complete a fix. If none does, the best are followed up. */
+  private async *among(candidates: Added, screen: Screen, added: Added): AsyncGenerator<Added> {
+    const incomplete: Added[] = [];
+    let isFound = false;
+    for (const cure of curesAmong(candidates, screen, this.taken)) {
+      const whole = await this.completion(added, cure);
+      if (whole) yield whole;
+      else incomplete.push(cure);
+      isFound ||= whole !== undefined;
+    }
+    if (isFound || this.taken.size > 0) return;
+
+    for (const cure of incomplete.slice(0, added.length === 0 ? MAX_FOLLOWED : 1)) {
+      const trials = cure.every((each) => this.taken.has(subjectOf(each)))
+        ? undefined
+        : await this.read([...added, ...cure]);
+      if (!trials || this.workshop.ask(trials, () => trials.realizable) !== false) continue;
+      const { value } = await this.extensions(trials, [...added, ...cure]).next();
+      if (value) yield value;
+    }
+  }
+
+  /** A cure of the core as it is, or else for every index, if that mends the whole specification. */
+  private async completion(added: Added, cure: Added): Promise<Added | undefined> {
+    if (await this.mends([...added, ...cure])) return [...added, ...cure];
+    const wider = [...added, ...cure.map((each) => ({ ...each, ...generalized(each) }))];
+    return cure.some(generalized) && (await this.mends(wider)) ? wider : undefined;
+  }
+
+  private read(added: Added): Promise<Trials | undefined> {
+    return this.workshop.read(this.dialect.add(added).edits);
+  }
+
+  private mends(added: Added): Promise<boolean> {
+    return this.workshop.mends(this.dialect.add(added).edits);
+  }
+}
+
 export async function* addedAssumptions(workshop: Workshop, dialect: Dialect): AsyncGenerator<RankedFix> {
   const search = new Strengthening(workshop, dialect);
-  const taken = new Set<string>();
-  const isNew = (candidate: Candidate): boolean => !subjectsOf(candidate).every((subject) => taken.has(subject));
-  for (const candidate of search.screened(workshop.original, isNew)) {
-    const whole = await search.completed([candidate]);
-    if (!whole) continue;
-    const added = await search.pruned(whole);
-    if (!added.some(isNew)) continue;
-    for (const subject of added.flatMap(subjectsOf)) taken.add(subject);
+  for await (const found of search.extensions(workshop.original, [])) {
+    const added = await search.accept(found);
+    if (!added) continue;
     const { text, psl, edits } = dialect.add(added);
     const cost = Math.max(...added.map((each) => each.cost)) + (added.length - 1) / 2;
     yield { fix: { ...fixOf(workshop.editable, "assume", text, edits), psl }, cost };

@@ -2,44 +2,40 @@
 
 import type { Edit } from "../../model/patch.ts";
 import { lineSpan, placeOf, type Span, textOf } from "../../model/source.ts";
+import type { Expr } from "../../psl/syntax/tree.ts";
 import { oneLine } from "../citation.ts";
+import { namesOf } from "../summary.ts";
 import { type Mutation, mutationsOf, type Vocabulary } from "../traces/mutations.ts";
 import { ancestorsOf, contains, type Operator } from "../traces/operators.ts";
-import type { Rules, Trials } from "../trials.ts";
+import type { Rules } from "../trials.ts";
 import { canBreak } from "../vacuity.ts";
 import { editingFix, type Fix, fixOf } from "./fix.ts";
-import { isMended } from "./verify.ts";
 import type { Workshop } from "./workshop.ts";
 
 /** Swapping signals or operands seldom keeps what a guarantee means, so that comes last. */
 const MODE_ORDER: readonly Mutation["mode"][] = ["operator", "number", "addition", "order", "signal"];
 
+/** A guarantee that held in every cycle says something else altogether once it holds in just one. */
+const isInvariance = (expr: Expr): boolean => expr.kind === "prefix" && (expr.op === "always" || expr.op === "never");
+
 /** Whether an edited guarantee still asks for something, and for nothing that the original did not. */
 const isWeakening = async (workshop: Workshop, edit: Edit, around: Span): Promise<boolean> => {
-  const { source, start } = around;
-  const original = textOf(around)
-    .replace(/^\s*[^\s:]+\s*:(?=\s*assert)/, "")
-    .trimStart();
-  const both = await workshop.read([{ span: { source, start, end: start }, text: `${original}; ` }, edit]);
+  // To compare the two, the text gets an unlabelled copy of the original just before the edited one.
+  const copy = `${textOf(around).replace(/^[^\s:]+\s*:\s*(?=assert)/, "")}; `;
+  const starts = [around.start, around.start + copy.length];
+  const insertion = { span: { ...around, end: around.start }, text: copy };
+  const both = await workshop.read([insertion, edit], ({ span }) => starts.includes(span.start));
   if (!both) return false;
-  const [before, after] = [start, start + original.length + 2].map((at) =>
-    both.guarantees.filter(({ rule }) => rule.span.start === at),
-  );
+  const [before, after] = starts.map((start) => both.guarantees.filter(({ rule }) => rule.span.start === start));
   const weakens = (): boolean =>
-    after.every((rule) => !canBreak(both, before, rule)) &&
-    after.some((rule) => canBreak(both, both.assumptions, rule));
-  return workshop.ask(both, weakens) === true;
+    after.every((rule) => !canBreak(both, before, rule)) && after.some((rule) => canBreak(both, [], rule));
+  return workshop.ask(both, weakens) ?? false;
 };
 
-const mends = async (workshop: Workshop, edits: readonly Edit[], core: Rules): Promise<boolean> => {
-  const trials = await workshop.read(edits);
-  const names = new Set(core.map(({ rule }) => rule.name));
-  const curesCore = (edited: Trials): boolean =>
-    edited.wins(edited.guarantees.filter(({ rule }) => names.has(rule.name)));
-  return (
-    trials !== undefined &&
-    workshop.ask(trials, () => curesCore(trials) && isMended(trials, workshop.baseline)) === true
-  );
+const curesCore = async (workshop: Workshop, edit: Edit, core: Rules): Promise<boolean> => {
+  const names = namesOf(core);
+  const small = await workshop.read([edit], ({ kind, name }) => kind === "assume" || names.includes(name));
+  return (small && workshop.ask(small, () => small.realizable)) ?? false;
 };
 
 /** Edits of single operators, at most one for each guarantee. Each only weakens it. */
@@ -50,6 +46,7 @@ export async function* editedGuarantees(
   vocabulary: Vocabulary,
 ): AsyncGenerator<Fix> {
   const { original, editable } = workshop;
+  const invariances = new Set(suspects.flatMap(({ parts }) => parts.filter(isInvariance).map(({ span }) => span)));
   for (const around of new Set(core.map(({ rule }) => rule.span))) {
     const others = original.guarantees.filter(({ rule }) => rule.span !== around);
     if (!workshop.ask(original, () => original.wins(others))) continue;
@@ -57,9 +54,12 @@ export async function* editedGuarantees(
       .filter(({ span }) => contains(around, span))
       .toSorted((a, b) => ancestorsOf(b).length - ancestorsOf(a).length)
       .flatMap(({ parts }) => parts.flatMap((part) => mutationsOf(part, vocabulary)))
+      .filter(({ span }) => !invariances.has(span))
       .toSorted((a, b) => MODE_ORDER.indexOf(a.mode) - MODE_ORDER.indexOf(b.mode));
     for (const mutation of mutations) {
-      if (!(await isWeakening(workshop, mutation, around)) || !(await mends(workshop, [mutation], core))) continue;
+      const isPromising =
+        (await isWeakening(workshop, mutation, around)) && (await curesCore(workshop, mutation, core));
+      if (!isPromising || !(await workshop.mends([mutation]))) continue;
       yield editingFix(editable, [mutation]);
       break;
     }
@@ -81,7 +81,7 @@ export const removedGuarantees = async (workshop: Workshop, diagnoses: readonly 
     const spans = [...new Map(diagnosis.map(({ rule: { span } }) => [span.start, span])).values()];
     const edits = spans.map((span) => ({ span: extentOf(span), text: "" }));
     const text = spans.map((span) => oneLine(textOf(span))).join("\n");
-    if (await mends(workshop, edits, [])) return fixOf(workshop.editable, "remove", text, edits);
+    if (await workshop.mends(edits)) return fixOf(workshop.editable, "remove", text, edits);
   }
   return undefined;
 };

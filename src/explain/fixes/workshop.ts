@@ -1,13 +1,13 @@
 // Where fixes are tried out: each on the text that it gives, read afresh, and all within one budget of work.
 
 import type { Edit } from "../../model/patch.ts";
-import type { Spec } from "../../model/spec.ts";
-import { Trials } from "../trials.ts";
+import type { Rule, Spec } from "../../model/spec.ts";
+import { STARTING_WORK, Trials } from "../trials.ts";
 import { afterEdits, type Editable } from "./fix.ts";
-import type { Baseline } from "./verify.ts";
+import { type Baseline, isMended } from "./verify.ts";
 
-/** Reading a specification and starting a manager take as long as so many BDD steps, and as many more for each rule. */
-const [READING_WORK, RULE_WORK] = [100_000, 3000];
+/** Reading a rule takes as long as so many BDD steps, and so does building its monitors. */
+const RULE_WORK = 3000;
 
 export class Workshop {
   readonly editable: Editable;
@@ -25,13 +25,21 @@ export class Workshop {
 
   /** Starts on another specification. */
   open(spec: Spec): Trials {
-    this.left -= READING_WORK + RULE_WORK * spec.rules.length;
+    this.left -= STARTING_WORK + RULE_WORK * spec.rules.length;
     return new Trials(spec, { ...this.original.options, onProgress: undefined });
   }
 
-  /** The specification that some edits give, unless it is ill-formed. */
-  async read(edits: readonly Edit[]): Promise<Trials | undefined> {
-    return this.isSpent ? undefined : afterEdits(this.editable, edits, (spec) => this.open(spec));
+  /** The specification that some edits give, or some of its rules; unless it is ill-formed. */
+  async read(edits: readonly Edit[], isWanted: (rule: Rule) => boolean = () => true): Promise<Trials | undefined> {
+    if (this.isSpent) return undefined;
+    this.left -= RULE_WORK * this.editable.spec.rules.length;
+    return afterEdits(this.editable, edits, (spec) => this.open({ ...spec, rules: spec.rules.filter(isWanted) }));
+  }
+
+  /** Whether some edits are a fix. */
+  async mends(edits: readonly Edit[]): Promise<boolean> {
+    const trials = await this.read(edits);
+    return (trials && this.ask(trials, () => isMended(trials, this.baseline))) ?? false;
   }
 
   /** Does some work and pays for it; `undefined` if the budget does not cover it. */

@@ -11,7 +11,7 @@ import { imageOf } from "../../game/reach.ts";
 import { solve } from "../../game/solve.ts";
 import { type Lit, nodeOf } from "../../model/aig.ts";
 import * as Word from "../../model/word.ts";
-import { litsOf, managerFor, type Rules, type Trials } from "../trials.ts";
+import { litsOf, managerFor, type Rules, STARTING_WORK, type Trials } from "../trials.ts";
 import type { Values } from "./board.ts";
 import { type CounterStrategy, counterStrategyOf, ringsOf } from "./counter-strategy.ts";
 import type { Duel } from "./duel.ts";
@@ -26,7 +26,7 @@ const MAX_FOLLOWED = 500;
 /** Lassos of up to so many cycles are searched exactly. */
 const MAX_SEARCHED = 6;
 /** The search's share of an allowance of work. */
-const SEARCH_SHARE = 0.2;
+const SEARCH_SHARE = 0.15;
 
 /** The inputs that the strategy allows in each state, while it heads for a fairness condition. */
 const choicesOf = ({ game: { manager }, layers }: CounterStrategy, heading: number): Bdd => {
@@ -85,16 +85,16 @@ const winningHand = (manager: Manager, arena: Arena, hand: Lit[][]): boolean[][]
   return hand.map((cycle) => cycle.map((lit) => chosen.get(game.encoding.variables.get(nodeOf(lit))!) ?? false));
 };
 
-const search = (trials: Trials, guarantees: Rules): CounterTrace | undefined => {
+const search = (trials: Trials, guarantees: Rules, longest = MAX_SEARCHED): CounterTrace | undefined => {
   const arena = trials.arenaOf(guarantees);
   const read = new Set(arena.aig.cone(litsOf([...trials.assumptions, ...guarantees]), "sequential"));
   const bits = arena.inputs.filter((lit) => read.has(nodeOf(lit)));
   let work = SEARCH_SHARE * trials.allowance;
-  for (let length = 1; length <= MAX_SEARCHED; length++)
+  for (let length = 1; length <= Math.min(longest, MAX_SEARCHED); length++)
     for (let loop = length - 1; loop >= 0 && work > 0; loop--) {
       const manager = managerFor(trials.options);
       const hand = manager.attempt(work, () => winningHand(manager, ...committed(arena, bits, length, loop)));
-      work -= manager.statistics.work;
+      work -= manager.statistics.work + STARTING_WORK;
       const valuesOf = (cycle: boolean[]): Values =>
         new Map(arena.inputs.map((lit) => [lit, cycle[bits.indexOf(lit)] ?? false]));
       if (hand) return { cycles: hand.map(valuesOf), loop };
@@ -116,9 +116,12 @@ const tightened = (trace: CounterTrace): CounterTrace => {
 /** A counter-trace, if one is found. There is none where the environment must react to the outputs to win. */
 export const counterTraceOf = (duel: Duel): CounterTrace | undefined => {
   const { trials, core } = duel;
+  const followed = trials.attempt(() => follow(duel));
+  if (followed && followed.loop === undefined) return followed;
+  // The strategy may wiggle inputs to no purpose, so a shorter lasso is worth looking for.
+  const fallback = followed && tightened(followed);
+  const shorter = search(trials, core, fallback && fallback.cycles.length - 1);
   const found =
-    trials.attempt(() => follow(duel)) ??
-    search(trials, core) ??
-    (core.length < trials.guarantees.length ? search(trials, trials.guarantees) : undefined);
+    shorter ?? fallback ?? (core.length < trials.guarantees.length ? search(trials, trials.guarantees) : undefined);
   return found && tightened(found);
 };

@@ -1,6 +1,6 @@
 // Whole plays of a duel, and what to tell of one.
 
-import { nodeOf } from "../../model/aig.ts";
+import { type Lit, nodeOf } from "../../model/aig.ts";
 import type { Trace } from "../../model/trace.ts";
 import { signalsUnder } from "../core.ts";
 import { namesOf } from "../summary.ts";
@@ -25,7 +25,7 @@ export interface Breach {
 export interface PlayReport {
   /** Every signal. */
   readonly trace: Trace;
-  /** The signals that the core speaks of. */
+  /** The inputs that the core speaks of, and the outputs that matter. */
   readonly shown: readonly string[];
   readonly breaches: readonly Breach[];
   /** What happens, in sentences. */
@@ -98,8 +98,12 @@ const breachesOf = (core: Rules, { moves, loop }: Play): Breach[] => {
       how: "broken",
       cycle: last,
     }));
-  return core.flatMap(({ rule, fairness }): Breach[] => {
-    const cycle = Math.min(...fairness.map((lit) => moves.findLastIndex(({ unmet }) => !unmet.has(lit)) + 1));
+  return core.flatMap(({ rule, fairness, intact }): Breach[] => {
+    const since = (lit: Lit): number => moves.findLastIndex(({ unmet }) => !unmet.has(lit)) + 1;
+    // A deferred rule shows its breach one cycle late, and for ever.
+    if (intact !== undefined && since(intact) <= loop)
+      return [{ name: rule.name, how: "broken", cycle: since(intact) - 1 }];
+    const cycle = Math.min(...fairness.map(since));
     return cycle <= loop ? [{ name: rule.name, how: "starved", cycle }] : [];
   });
 };
@@ -116,17 +120,24 @@ const accountOf = (duel: Duel, { moves, loop }: Play, breaches: readonly Breach[
   const repeated = loop === last ? `Cycle ${last} repeats` : `Cycles ${loop} to ${last} repeat`;
   return [
     `${repeated} for ever, and the environment keeps every assumption.`,
-    ...breaches.map(({ name, cycle }) => `From cycle ${cycle} on, ${name} waits for something that never comes.`),
+    ...breaches.map(({ name, how, cycle }) =>
+      how === "broken"
+        ? `${name} is broken in cycle ${cycle}.`
+        : `From cycle ${cycle} on, ${name} waits for something that never comes.`,
+    ),
   ];
 };
 
-export const describePlay = (duel: Duel, play: Play): PlayReport => {
+/** `outputs` are those that matter. */
+export const describePlay = (duel: Duel, play: Play, outputs: readonly string[]): PlayReport => {
   const { trials, core } = duel;
   const breaches = breachesOf(core, play);
   const cycles = play.moves.map(({ signals }) => signals);
   return {
     trace: traceOf(trials.spec.signals, cycles, play.loop),
-    shown: signalsUnder(trials, litsOf(core)).map(({ name }) => name),
+    shown: signalsUnder(trials, litsOf(core))
+      .filter(({ name, direction }) => direction === "input" || outputs.includes(name))
+      .map(({ name }) => name),
     breaches,
     account: accountOf(duel, play, breaches),
   };

@@ -54,6 +54,8 @@ const IN_LTL: Record<string, string> = {
   until: "W",
 };
 
+const LOOKAROUND = 80;
+
 export const spelt = (op: string, flavour: Flavour): string =>
   (flavour === "vhdl" && IN_VHDL[op]) || op.replace(/^sere/, "");
 
@@ -66,14 +68,13 @@ const isTight = ({ kind }: Expr): boolean =>
 /** An expression's text, fit to be the operand of anything. */
 const operand = (expr: Expr): string => (isTight(expr) ? textOf(expr.span) : `(${textOf(expr.span)})`);
 
-/** Whether any expression can stand at a span without brackets of its own. */
-const isEnclosed = ({ source: { text }, start, end }: Span): boolean => {
-  const [before, after] = [text.slice(Math.max(0, start - 40), start).trimEnd(), text.slice(end, end + 40).trimStart()];
-  return (
-    (before.endsWith("(") && after.startsWith(")")) ||
-    (/(?:assert|assume)$/.test(before) && after.startsWith(";")) ||
-    (before.endsWith("{") && after.startsWith("}"))
-  );
+/** A text that is to stand at a span, in brackets unless what is around the span makes them needless. */
+const bracketed = (text: string, { source, start, end }: Span): string => {
+  const before = source.text.slice(Math.max(0, start - LOOKAROUND), start).trimEnd();
+  const after = source.text.slice(end, end + LOOKAROUND).trimStart();
+  const isOpened =
+    /(?:[({]|assert|assume|\}\s*:)$/.test(before) || /^(?:next|eventually|always|never|[FGX]!? )/.test(text);
+  return isOpened && /^[)};]/.test(after) ? text : `(${text})`;
 };
 
 const ofBinary = ({ op, left, right }: Form<"binary">, flavour: Flavour): Rewrite[] => {
@@ -173,8 +174,6 @@ const additionsUnder = (expr: Expr, flavour: Flavour): Mutation[] => {
     return [...negations, ...delays].map((text): Mutation => ({ mode: "addition", span: child.span, text }));
   });
 };
-
-const bracketed = (text: string, span: Span): string => (isEnclosed(span) ? text : `(${text})`);
 
 /** The edits of one expression. Some may be ill-typed, which reading the edited text shows. */
 export const mutationsOf = (expr: Expr, vocabulary: Vocabulary): Mutation[] => {

@@ -1,7 +1,9 @@
 // What a design's files hold: the logic, and the properties that are written in among it.
 
-import type { Bus, Netlist } from "./netlist.ts";
+import type { Bus, Net, Netlist } from "./netlist.ts";
+import type { Shape } from "./signal.ts";
 import type { Source, Span } from "./source.ts";
+import type { Trace } from "./trace.ts";
 
 /** A property that is already logic: one of AIGER 1.9's sections, or an assertion in HDL that has no temporal part. */
 export interface Monitored {
@@ -33,22 +35,35 @@ export interface Instance {
   readonly module: string;
 }
 
+/** A parameter, a generic or a constant. Inside an instance, its name has the path before it, like a net's. */
+export interface Constant extends Shape {
+  readonly value: bigint;
+  /** Whether it is a plain number, whose width nobody chose. */
+  readonly integer?: boolean;
+}
+
 export interface Design {
   readonly netlist: Netlist;
-  /** The top, and every instance below it. Their parameters are nets with constant wires. */
+  /** The top, and every instance below it. */
   readonly instances: readonly Instance[];
+  readonly constants: readonly Constant[];
   /** Every text that was read, included files too. */
   readonly sources: readonly Source[];
   readonly monitored: readonly Monitored[];
   readonly psl: readonly EmbeddedPsl[];
   /** Assertions that cannot be checked. Whoever checks the design must refuse it, with `reason` as the message. */
   readonly unsupported: readonly { readonly reason: string; readonly span: Span }[];
+  /** Values that the file says were seen on the real circuit. */
+  readonly observation?: Trace & { readonly signals: readonly Net[] };
+  /** Numbers that the file sets for tools, by dotted name. */
+  readonly settings?: ReadonlyMap<string, number>;
 }
 
 /** A design that says nothing about its own properties. */
 export const plainDesign = (netlist: Netlist, sources: readonly Source[]): Design => ({
   netlist,
   instances: [{ path: [], module: netlist.name }],
+  constants: [],
   sources,
   monitored: [],
   psl: [],

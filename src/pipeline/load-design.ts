@@ -45,10 +45,13 @@ const plain =
 const aiger: Reader = (request, context) => readAiger(onlyFileOf(request), context.readBytes(request.designs[0]));
 
 const verilog: Reader = async (request, context) => (await import("./load-verilog.ts")).loadVerilog(request, context);
+const vhdl: Reader = async (request, context) => (await import("./load-vhdl.ts")).loadVhdl(request, context);
 
 const READERS: Record<string, Reader> = {
   ".v": verilog,
   ".sv": verilog,
+  ".vhd": vhdl,
+  ".vhdl": vhdl,
   ".bench": plain(readBench),
   ".blif": plain(readBlif),
   ".aag": aiger,

@@ -1,5 +1,6 @@
 // PSL in comments: `// psl …`, `-- psl …` and `/* psl … */`. A directive may run on over the next comment lines.
 
+import type { Design, EmbeddedPsl, Instance } from "../../model/design.ts";
 import type { Token } from "../../model/scanner.ts";
 import { type Span, textOf } from "../../model/source.ts";
 
@@ -29,3 +30,25 @@ export const pslIn = (comments: readonly Token[]): Span[] => {
 
 export const isWithin = (inner: Span, outer: Span): boolean =>
   inner.source === outer.source && inner.start >= outer.start && inner.end <= outer.end;
+
+/** Hands each stretch of PSL to the module that it stands in. */
+export const embeddedPsl = (
+  flavour: EmbeddedPsl["flavour"],
+  spans: readonly Span[],
+  modules: readonly (readonly [name: string, span: Span])[],
+  instances: readonly Instance[],
+): Pick<Design, "psl" | "unsupported"> => {
+  const pathsOf = (module: string): EmbeddedPsl["instances"] =>
+    instances.filter((each) => each.module === module).map(({ path }) => path);
+  const all = modules
+    .map(([module, whole]) => ({ module, flavour, spans: spans.filter((span) => isWithin(span, whole)) }))
+    .filter((each) => each.spans.length > 0)
+    .map((each) => ({ ...each, instances: pathsOf(each.module) }));
+  const placed = new Set(all.flatMap((each) => each.spans));
+  return {
+    psl: all.filter((each) => each.instances.length > 0),
+    unsupported: spans
+      .filter((span) => !placed.has(span))
+      .map((span) => ({ reason: "this PSL stands in no module", span })),
+  };
+};

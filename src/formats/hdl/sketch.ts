@@ -46,7 +46,7 @@ export const labelAt = (text: string, span: Span): string => {
 
 /** The origin of logic that helps a component along. */
 export const glue = ({ name, path, span, statement }: Origin): Origin => ({
-  name: `${name}~`,
+  name: name.endsWith("~") ? name : `${name}~`,
   path,
   span,
   statement,

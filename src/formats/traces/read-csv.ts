@@ -51,6 +51,12 @@ const valueOf = (bits: string, width: number): Value | undefined => {
   return bits.length - 1 > width ? undefined : bits.slice(1).padStart(width, "1");
 };
 
+/** The value that a cell's text stands for, if it is one and fits. */
+export const cellValue = (cell: string, width: number): Value | undefined => {
+  const bits = bitsIn(bare(cell));
+  return bits && valueOf(bits, width);
+};
+
 const separatorOf = (text: string): string =>
   SEPARATORS.reduce((best, each) => (split(text, each).length > split(text, best).length ? each : best));
 

@@ -3,7 +3,7 @@
 import type { Design } from "../../model/design.ts";
 import type { Token } from "../../model/scanner.ts";
 import type { Site } from "./marking.ts";
-import type { Rewriting } from "./rewriting.ts";
+import type { Rewriting } from "../hdl/rewriting.ts";
 import { type Assertion, childrenOf, type Item, type Module, type Statement } from "./tree.ts";
 
 /** Primitives become instances of this module, which is defined nowhere, and are named by the numbers of their sites. */

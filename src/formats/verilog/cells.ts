@@ -106,7 +106,7 @@ const register =
       ? { wire: port("CLK")[0], falling: !isSet(parameters.CLK_POLARITY) }
       : undefined;
     const reset: Origin = { ...glue(origin), name: `${origin.name}.reset`, span: origin.statement ?? origin.span };
-    const state = sketch.add(origin, "register", [override(cell, port("D"), reset)], width, { init, clocking });
+    const state = sketch.add(origin, "register", [override(cell, port("D"), glue(reset))], width, { init, clocking });
     return override(cell, state, { ...reset, role: origin.role ?? "branch" });
   };
 

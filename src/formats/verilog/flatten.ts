@@ -1,6 +1,6 @@
 // Draws every instance of the modules that Yosys elaborated, and gives each cell its place in the user's text.
 
-import type { Instance, Monitored } from "../../model/design.ts";
+import type { Constant, Instance, Monitored } from "../../model/design.ts";
 import { didYouMean, InputError, LimitReached } from "../../model/errors.ts";
 import { LIMITS } from "../../model/limits.ts";
 import type { Bus, GateOp, Wire } from "../../model/netlist.ts";
@@ -25,6 +25,7 @@ interface Whole extends Text {
   readonly sketch: Sketch;
   readonly views: Map<string, ModuleView>;
   readonly instances: Instance[];
+  readonly constants: Constant[];
 }
 
 /** In a gate netlist, a flip-flop is known by its instance, and by the net outside that it drives. */
@@ -57,6 +58,8 @@ class Scope {
       throw new LimitReached(`the design has more than ${LIMITS.instances} instances`);
     [this.whole, this.sketch, this.view, this.path] = [whole, whole.sketch, whole.views.get(type)!, path];
     this.hasGates = Object.values(module.cells).some((cell) => cell.type === GATE);
+    for (const constant of this.view.constants)
+      whole.constants.push({ ...constant, name: this.qualified(constant.name) });
     for (const [local, net] of this.view.named) {
       const origin = { name: this.qualified(local), path, span: whole.spanAt(net.attributes.src) };
       this.sketch.nets.push({ ...shapeOf(origin.name, net), span: origin.span, wires: this.bus(net.bits, origin) });
@@ -238,8 +241,8 @@ const connectPorts = ({ design, sketch }: Whole, top: string): void => {
   }
 };
 
-export const flatten = (design: YosysDesign, text: Text): { sketch: Sketch; instances: Instance[] } => {
-  const whole: Whole = { ...text, design, sketch: new Sketch(), views: new Map(), instances: [] };
+export const flatten = (design: YosysDesign, text: Text): Pick<Whole, "sketch" | "instances" | "constants"> => {
+  const whole: Whole = { ...text, design, sketch: new Sketch(), views: new Map(), instances: [], constants: [] };
   const top = Object.keys(design.modules).find((name) => isSet(design.modules[name].attributes.top))!;
   new Scope(whole, top, []).draw();
   connectPorts(whole, top);

@@ -6,7 +6,7 @@
 
 import type { Role } from "../../model/netlist.ts";
 import { type Span, textOf } from "../../model/source.ts";
-import type { Rewriting } from "./rewriting.ts";
+import type { Rewriting } from "../hdl/rewriting.ts";
 import { NET_TYPES } from "./modules.ts";
 import {
   type Always,

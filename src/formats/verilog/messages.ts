@@ -1,7 +1,7 @@
 // Yosys's complaints, in our words and at the user's places.
 
 import { type Diagnostic, diagnostic, InputError } from "../../model/errors.ts";
-import type { Rewriting } from "./rewriting.ts";
+import type { Rewriting } from "../hdl/rewriting.ts";
 
 /** Remarks on how Yosys goes about its work, which say nothing of the design. */
 const NOISE =

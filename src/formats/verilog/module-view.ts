@@ -1,5 +1,6 @@
 // Questions about one module of Yosys's netlist, whose answers all its instances share.
 
+import type { Constant } from "../../model/design.ts";
 import { reachable } from "../../model/graph.ts";
 import { indexAt, type Range, type Shape } from "../../model/signal.ts";
 import { ATTRIBUTE } from "./marking.ts";
@@ -15,10 +16,25 @@ export const shapeOf = (name: string, { bits, offset = 0, upto, signed, attribut
   return { name, ...(isVector && { range }), ...(signed && { signed: true }) };
 };
 
+const isParameter = ({ attributes, bits }: YosysNet): boolean =>
+  isSet(attributes.parameter ?? attributes.localparam) && bits.every((bit) => typeof bit === "string");
+
+const constantOf = (name: string, net: YosysNet): Constant => {
+  const value = BigInt(
+    `0b${net.bits
+      .map((bit) => Number(bit === "1"))
+      .toReversed()
+      .join("")}`,
+  );
+  const integer = net.bits.length === 32;
+  return { ...shapeOf(name, net), value: net.signed ? BigInt.asIntN(net.bits.length, value) : value, integer };
+};
+
 export class ModuleView {
   readonly module: YosysModule;
   /** The nets that the user named. */
   readonly named: readonly (readonly [name: string, net: YosysNet])[];
+  readonly constants: readonly Constant[];
   private readonly owners = new Map<Bit, readonly [name: string, net: YosysNet]>();
   private readonly variables = new Map<Bit, string>();
   private readonly starts = new Map<Bit, boolean>();
@@ -35,7 +51,9 @@ export class ModuleView {
     const nets = Object.entries(module.netnames);
     const isCounter = (name: string): boolean =>
       counters.has(name.split(".").at(-1)!) && !Object.hasOwn(module.ports, name);
-    this.named = nets.filter(([name, { bits }]) => !MADE_UP.test(name) && !isCounter(name) && bits.length > 0);
+    const own = nets.filter(([name, { bits }]) => !MADE_UP.test(name) && !isCounter(name) && bits.length > 0);
+    this.named = own.filter(([, net]) => !isParameter(net));
+    this.constants = own.filter(([, net]) => isParameter(net)).map(([name, net]) => constantOf(name, net));
     for (const entry of this.named)
       for (const bit of entry[1].bits) if (!this.owners.has(bit)) this.owners.set(bit, entry);
     for (const [name, { bits, attributes }] of nets) {

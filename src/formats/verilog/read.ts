@@ -1,17 +1,17 @@
 // Reads Verilog and SystemVerilog: we mark the text, Yosys elaborates it, and we flatten what it gives.
 
-import type { Design, EmbeddedPsl, Instance } from "../../model/design.ts";
+import type { Design } from "../../model/design.ts";
 import { type Diagnostic, diagnostic, didYouMean, InputError } from "../../model/errors.ts";
 import type { Source } from "../../model/source.ts";
 import { finish } from "../hdl/finish.ts";
-import { isWithin, pslIn } from "../hdl/psl-comments.ts";
+import { embeddedPsl, pslIn } from "../hdl/psl-comments.ts";
 import { adaptModule } from "./adapting.ts";
 import { flatten } from "./flatten.ts";
 import { type Lexed, type LexerOptions, tokenize } from "./lexer.ts";
 import { markModule, type Site } from "./marking.ts";
 import { errorIn, warningsIn } from "./messages.ts";
 import { parseModules } from "./modules.ts";
-import { Rewriting } from "./rewriting.ts";
+import { Rewriting } from "../hdl/rewriting.ts";
 import type { Module } from "./tree.ts";
 import type { YosysDesign } from "./yosys-json.ts";
 
@@ -30,6 +30,14 @@ export interface ParsedVerilog extends Lexed {
 }
 
 const SYSTEM_VERILOG = /^(?:always_(?:ff|comb|latch)|typedef|endpackage|endinterface|unique|assert|assume|cover)$/;
+
+/** A memory's contents show as constants only after a clean-up, which must remove nothing. */
+const MEMORY_PASSES = [
+  "setattr -set keep 1 t:$meminit* %m",
+  "opt_clean t:$meminit* %m",
+  "memory_collect",
+  "memory_map",
+];
 
 const plainName = ({ text }: { text: string }): string => text.replace(/^\\/, "");
 
@@ -74,13 +82,13 @@ const scriptFor = ({ sources, tokens }: ParsedVerilog, text: Rewriting, top: str
     `read_verilog -defer -pwires -noblackbox ${usesKeywords || /\.sv$/i.test(source.path) ? "-sv " : ""}${text.nameOf(source)}`;
   if (top !== undefined && /[;#"]/.test(top)) throw new InputError(`\`${top}\` cannot be the name of the top module`);
   const hierarchy = top === undefined ? "hierarchy -auto-top" : `hierarchy -top \\${top}`;
-  const passes = [hierarchy, "proc -noopt -norom", "memory_collect", "memory_map", "write_json out.json"];
+  const passes = [hierarchy, "proc -noopt -norom", ...MEMORY_PASSES, "write_json out.json"];
   return ["read_verilog defines.v", ...sources.map(read), ...passes].join("\n");
 };
 
 /** One try at elaboration, with or without the markers that make suspects of constants and assignments. */
 const elaborate = async (parsed: ParsedVerilog, options: VerilogOptions, markers: boolean): Promise<Elaborated> => {
-  const [text, sites]: [Rewriting, Site[]] = [new Rewriting(), []];
+  const [text, sites]: [Rewriting, Site[]] = [new Rewriting(".v"), []];
   for (const { span, source } of parsed.files) text.replace(span, `"${text.nameOf(source)}"`);
   const unsupported = new Map<string, Design["unsupported"]>();
   for (const [name, module] of parsed.modules) {
@@ -100,27 +108,6 @@ interface Elaborated extends Awaited<ReturnType<Yosys>> {
   readonly unsupported: ReadonlyMap<string, Design["unsupported"]>;
 }
 
-const embeddedPsl = (
-  { modules, comments }: ParsedVerilog,
-  instances: readonly Instance[],
-): Pick<Design, "psl" | "unsupported"> => {
-  const spans = pslIn(comments);
-  const psl = [...modules].map(([module, { span }]): EmbeddedPsl => ({
-    module,
-    flavour: "verilog",
-    spans: spans.filter((each) => isWithin(each, span)),
-    instances:
-      spans.length === 0 ? [] : instances.filter((instance) => instance.module === module).map(({ path }) => path),
-  }));
-  const placed = new Set(psl.flatMap((each) => each.spans));
-  return {
-    psl: psl.filter((each) => each.spans.length > 0 && each.instances.length > 0),
-    unsupported: spans
-      .filter((span) => !placed.has(span))
-      .map((span) => ({ reason: "this PSL stands in no module", span })),
-  };
-};
-
 export const readVerilog = async (sources: readonly Source[], options: VerilogOptions): Promise<Design> => {
   const [parsed, { path }] = [parseVerilog(sources, options), sources[0]];
   let result = await elaborate(parsed, options, true);
@@ -139,18 +126,20 @@ export const readVerilog = async (sources: readonly Source[], options: VerilogOp
   for (const { text: word, span } of parsed.hidden.slice(0, 1))
     options.warn(diagnostic(`\`ifdef or translate_off leaves this \`${word}\` out; -D defines a macro`, span));
 
-  const { sketch, instances } = flatten(json, {
+  const { sketch, instances, constants } = flatten(json, {
     modules: parsed.modules,
     sites,
     spanAt: (place) => text.spanAt(place),
   });
-  const { psl, unsupported } = embeddedPsl(parsed, instances);
+  const modules = [...parsed.modules].map(([name, { span }]) => [name, span] as const);
+  const { psl, unsupported } = embeddedPsl("verilog", pslIn(parsed.comments), modules, instances);
   const removed = [...new Set(instances.map(({ module }) => module))].flatMap(
     (module) => result.unsupported.get(module) ?? [],
   );
   return {
     ...(await finish(instances[0].module, sketch, options.warn)),
     instances,
+    constants,
     sources: [...new Set([...sources, ...parsed.files.map(({ source }) => source)])],
     psl,
     unsupported: [...unsupported, ...removed],

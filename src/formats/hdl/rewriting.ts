@@ -25,8 +25,8 @@ const copyOf = (original: Source, path: string, changes: readonly Change[]): Cop
     at = change.end;
     anchors.push([text.length, at]);
   }
-  // Yosys counts columns in bytes, and knows no letters beyond ASCII.
-  const ascii = `${text}${original.text.slice(at)}\n`.replaceAll(/[^\t\n -~]/g, (odd) => (/\s/.test(odd) ? " " : "?"));
+  // The tools count columns in bytes or by tab stops, and know no letters beyond ASCII.
+  const ascii = `${text}${original.text.slice(at)}\n`.replaceAll(/[^\n -~]/g, (odd) => (/\s/.test(odd) ? " " : "?"));
   return { original, rewritten: { path, text: ascii }, anchors };
 };
 
@@ -46,10 +46,15 @@ export class Rewriting {
   private readonly changes = new Map<Source, Change[]>();
   private readonly names = new Map<Source, string>();
   private copies = new Map<string, Copy>();
+  private readonly extension: string;
+
+  constructor(extension: string) {
+    this.extension = extension;
+  }
 
   /** The name of a source's copy. The user's own names never reach a script. */
   nameOf(source: Source): string {
-    if (!this.names.has(source)) this.names.set(source, `file${this.names.size}.v`);
+    if (!this.names.has(source)) this.names.set(source, `file${this.names.size}${this.extension}`);
     return this.names.get(source)!;
   }
 
@@ -75,9 +80,9 @@ export class Rewriting {
     return Object.fromEntries([...this.copies].map(([name, { rewritten }]) => [name, rewritten.text]));
   }
 
-  /** The span for the first place in a text of Yosys's, such as `file0.v:3.5-3.9` or `file0.v:3`. */
+  /** The span for the first place in a tool's text, such as `file0.v:3.5-3.9`, `file0.v:3:5` or `file0.v:3`. */
   spanAt(text = ""): Span | undefined {
-    const [, name, ...numbers] = /(file\d+\.v):([1-9]\d*)(?:\.(\d+)-(\d+)\.(\d+))?/.exec(text) ?? [];
+    const [, name, ...numbers] = /(file\d+\.\w+):([1-9]\d*)(?:[.:](\d+)(?:-(\d+)\.(\d+))?)?/.exec(text) ?? [];
     const copy = this.copies.get(name);
     if (!copy) return undefined;
     const [line, column, lastLine, lastColumn] = numbers.map(Number);
@@ -85,6 +90,10 @@ export class Rewriting {
     const indent = Math.max(0, copy.original.text.slice(whole.start, whole.end).search(/\S/));
     if (!column) return { ...whole, start: whole.start + indent };
     const start = offsetIn(copy, line, column);
-    return { source: copy.original, start, end: Math.max(start, offsetIn(copy, lastLine || line, lastColumn)) };
+    return {
+      source: copy.original,
+      start,
+      end: Math.max(start, offsetIn(copy, lastLine || line, lastColumn || column + 1)),
+    };
   }
 }

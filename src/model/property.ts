@@ -80,6 +80,12 @@ export const memoized = <N extends object, A>(f: (node: N) => A): ((node: N) => 
   };
 };
 
+/** Caches a function of a node under a clock. The clock `true` is the same as none. */
+export const memoizedByClock = <N extends object, A>(f: (node: N, clock?: Property) => A): typeof f => {
+  const under = memoized((clock: Property) => memoized((node: N) => f(node, clock === truth ? undefined : clock)));
+  return (node, clock = truth) => under(clock)(node);
+};
+
 /** Whether a property speaks of the present cycle alone. */
 export const isBoolean: (property: Property) => boolean = memoized(
   (property) => ["atom", "not", "and", "or"].includes(property.op) && operandsOf(property).every(isBoolean),

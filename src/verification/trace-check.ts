@@ -1,7 +1,7 @@
 // Checks a specification on one trace, as a simulator would. The monitors run beside the trace in three-valued logic,
 // so a trace is read once and never held, and a verdict is given only if it is right for every value of the unknowns.
 
-import { type Aig, type Lit, not } from "../model/aig.ts";
+import { type Aig, FALSE, type Lit, not, TRUE } from "../model/aig.ts";
 import { InputError, LimitReached } from "../model/errors.ts";
 import { isBranching } from "../model/property.ts";
 import type { Rule, Spec } from "../model/spec.ts";
@@ -38,6 +38,8 @@ export interface TraceCheckOptions {
 }
 
 const PROGRESS_CYCLES = 2 ** 14;
+/** The longest finite trace that is held for the reference evaluator, where a rule's monitors would be too large. */
+const MAX_HELD_CYCLES = 1000;
 
 type Outcome = Omit<TraceFinding, "rule" | "name"> & { readonly instance?: string };
 
@@ -48,6 +50,8 @@ interface Watch {
   readonly pending: Lit;
   /** Whether each has accepted since `counting` rose. Absent if they cannot judge infinite traces. */
   readonly accepted?: Lit;
+  /** Why it has no monitors, if they would be too large. */
+  readonly tooLarge?: Outcome;
   outcome?: Outcome;
   /** The first cycle in which unknown values might hide a failure. */
   doubt?: number;
@@ -75,7 +79,7 @@ const watchOf = (aig: Aig, builder: MonitorBuilder, rule: Rule, counting?: Lit):
       accepted: counting && exact ? aig.all(parts.map(({ accepting }) => hasAccepted(accepting))) : undefined,
     };
   } catch (error) {
-    return { rule, safe: 1, pending: 0, outcome: unknown(error) };
+    return { rule, safe: TRUE, pending: FALSE, tooLarge: unknown(error) };
   }
 };
 
@@ -150,24 +154,41 @@ class TraceRun {
   }
 }
 
-/** The outcomes on a lasso. The reference evaluator takes the rules that have no deterministic monitor. */
+/** By the reference evaluator. A prefix that fails stays failed, so bisection finds the first. */
+const evaluated = (spec: Spec, { property }: Rule, trace: Trace): Outcome => {
+  try {
+    const whole = behaviourOf(spec, trace);
+    if (satisfies(whole, property, "weak")) return { verdict: satisfies(whole, property) ? "holds" : "pending" };
+    const failsBy = (cycle: number): boolean =>
+      !satisfies({ letters: whole.letters.slice(0, cycle + 1) }, property, "weak");
+    let [low, high] = [0, whole.letters.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      [low, high] = failsBy(middle) ? [low, middle] : [middle + 1, high];
+    }
+    return { verdict: "fails", cycle: low < whole.letters.length ? low : undefined };
+  } catch (error) {
+    return unknown(error);
+  }
+};
+
 const outcomesOnLasso = (run: TraceRun, spec: Spec, lasso: Trace): Outcome[] => {
-  let stopped: Outcome | undefined;
   try {
     run.circle(lasso.rows.slice(lasso.loop));
   } catch (error) {
-    stopped = unknown(error);
+    return run.watches.map(({ outcome }) => outcome ?? unknown(error));
   }
-  return run.watches.map((watch) => {
-    if (watch.outcome ?? stopped) return watch.outcome ?? stopped!;
-    if (watch.accepted !== undefined) return run.conclude(watch, watch.accepted, "fails");
-    try {
-      return { verdict: satisfies(behaviourOf(spec, lasso), watch.rule.property) ? "holds" : "fails" };
-    } catch (error) {
-      return unknown(error);
-    }
-  });
+  const judged = (watch: Watch): Outcome =>
+    watch.accepted === undefined ? evaluated(spec, watch.rule, lasso) : run.conclude(watch, watch.accepted, "fails");
+  return run.watches.map((watch) => watch.outcome ?? judged(watch));
 };
+
+/** `held` is the whole trace, if it is short. */
+const outcomesAtEnd = (run: TraceRun, spec: Spec, held?: Trace): Outcome[] =>
+  run.watches.map((watch) => {
+    if (watch.tooLarge) return held ? evaluated(spec, watch.rule, held) : watch.tooLarge;
+    return watch.outcome ?? run.conclude(watch, not(watch.pending), "pending");
+  });
 
 const findingOf = (rule: Rule, { instance, ...outcome }: Outcome): TraceFinding => {
   const name = !instance ? rule.name : `${rule.name}[${instance}]`.replace("][", ",");
@@ -196,16 +217,14 @@ export const checkTrace = (spec: Spec, trace: TraceStream, { onProgress }: Trace
   let cycles = 0;
   for (const row of trace.rows) {
     run.play(row);
-    if (trace.loop !== undefined) kept.push([...row]);
+    if (trace.loop !== undefined || cycles < MAX_HELD_CYCLES) kept.push([...row]);
     if (++cycles % PROGRESS_CYCLES === 0) onProgress?.(cycles);
   }
   if (cycles <= (trace.loop ?? 0))
     throw new InputError(cycles === 0 ? "the trace has no cycle" : `the trace has no cycle ${trace.loop} to loop to`);
 
-  const outcomes =
-    trace.loop === undefined
-      ? run.watches.map((watch) => watch.outcome ?? run.conclude(watch, not(watch.pending), "pending"))
-      : outcomesOnLasso(run, spec, { ...trace, rows: kept });
+  const held = kept.length === cycles ? { ...trace, rows: kept } : undefined;
+  const outcomes = trace.loop === undefined ? outcomesAtEnd(run, spec, held) : outcomesOnLasso(run, spec, held!);
   const findings = withExcuses(spec.rules.map((rule, i) => findingOf(rule, outcomes[i])));
   const binding = findings.filter(({ rule }) => rule.kind !== "cover").map(({ verdict }) => verdict);
   const verdict = (["fails", "unknown"] as const).find((worst) => binding.includes(worst)) ?? "holds";

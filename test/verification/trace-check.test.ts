@@ -84,6 +84,12 @@ test("a declared signal may have a column for each bit, but must be there and fi
   expect(() => check(text, { bus: [1, 4] })).toThrow("the width of `bus` is 2");
 });
 
+test("a rule whose monitor would be too large is decided on a short trace, and unknown on a long one", () => {
+  const text = `p: assert always (${Array.from({ length: 14 }, (_, i) => `(prev(a, ${i + 1}) until prev(b, ${i + 1}))`).join(" || ")}) abort go;`;
+  const waves = (length) => ({ go: "1".padEnd(length, "0"), a: "1".padEnd(length, "0"), b: "0".repeat(length) });
+  expect([20, 2000].flatMap((length) => summary(text, waves(length)))).toEqual(["p fails 2", "p unknown"]);
+});
+
 test("a branching property is refused", () => {
   expect(() => check("assert AG EF a;", { a: "1" })).toThrow("needs a design");
 });

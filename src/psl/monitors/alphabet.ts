@@ -9,7 +9,7 @@ let shared: Manager | undefined;
 
 export class Alphabet {
   /** A manager takes longer to set up than most automata to build, so all share one, each in a scope of its own. */
-  readonly manager = (shared ??= new Manager({ reorder: false, megabytes: 256 }));
+  readonly manager = (shared ??= new Manager({ megabytes: 256, firstReorder: 50_000 }));
   /** The atom that each variable stands for. */
   readonly atoms: { readonly lit: Lit; readonly text?: string }[] = [];
   private readonly variables = new Map<Lit, number>();

@@ -41,12 +41,13 @@ export interface Universal {
 /** A conjunction of "guard implies clause", by the clause's key. */
 type Cnf = ReadonlyMap<string, readonly [clause: readonly Obligation[], guard: Bdd]>;
 
+/** The clauses of one state are compared in pairs. */
+const MAX_CLAUSES = 4096;
+
 const keyOf = (clause: readonly Obligation[]): string => clause.map(({ id }) => id).join();
 
 export const isSubset = (small: readonly Obligation[], large: readonly Obligation[]): boolean =>
   small.length <= large.length && small.every((obligation) => large.includes(obligation));
-
-const tooLarge = (): LimitReached => new LimitReached(`its monitor needs more than ${LIMITS.states} states`);
 
 const conjoin = (entries: Iterable<readonly [readonly Obligation[], Bdd]>): Cnf => {
   const cnf = new Map<string, readonly [readonly Obligation[], Bdd]>();
@@ -72,7 +73,8 @@ const reduced = (cnf: Cnf): Cnf => {
 };
 
 const disjoin = (a: Cnf, b: Cnf): Cnf => {
-  if (a.size * b.size > LIMITS.states) throw tooLarge();
+  if (Math.min(a.size, b.size) > 1 && a.size * b.size > MAX_CLAUSES)
+    throw new LimitReached(`its monitor has more than ${MAX_CLAUSES} moves from one state`);
   const union = (x: readonly Obligation[], y: readonly Obligation[]): Obligation[] =>
     [...new Set([...x, ...y])].toSorted((p, q) => p.id - q.id);
   return reduced(
@@ -132,7 +134,7 @@ export const universalOf = (terms: Terms, alphabet: Alphabet, root: Term): Unive
       if (!next.some(({ term }) => term.onTop)) fails = fails.or(guard);
       else moves.push({ to: numbers.get(key) ?? numbers.set(key, clauses.push(next) - 1).get(key)!, guard });
     }
-    if (clauses.length > LIMITS.states) throw tooLarge();
+    if (clauses.length > LIMITS.states) throw new LimitReached(`its monitor needs more than ${LIMITS.states} states`);
     states.push({
       clause,
       fails,

@@ -35,7 +35,9 @@ class Rests {
   private readonly conditions = new Map<P.Property | Lit, number>();
   readonly empty = this.intern("", true, () => []);
 
-  of(sere: P.Sere, clock?: P.Property): Rest {
+  readonly of = P.memoizedByClock((sere: P.Sere, clock): Rest => this.translate(sere, clock));
+
+  private translate(sere: P.Sere, clock?: P.Property): Rest {
     switch (sere.op) {
       case "boolean":
         if (!clock) return this.cycle(sere.condition);
@@ -44,7 +46,7 @@ class Rests {
           this.cycle(P.and(clock, sere.condition)),
         );
       case "clocked":
-        return this.of(sere.operand, sere.clock === P.truth ? undefined : sere.clock);
+        return this.of(sere.operand, sere.clock);
       case "repeat":
         return this.repeat(this.of(sere.operand, clock), sere.min, sere.max);
       case "concat": {
@@ -114,7 +116,7 @@ class Rests {
 /** One derivative for each rest. */
 const merged = (derivatives: readonly Derivative[]): Derivative[] => {
   const guards = new Map<Rest, P.Property[]>();
-  for (const [guard, rest] of derivatives) guards.set(rest, [...(guards.get(rest) ?? []), guard]);
+  for (const [guard, rest] of derivatives) (guards.get(rest) ?? guards.set(rest, []).get(rest)!).push(guard);
   return Array.from(guards, ([rest, some]) => [P.anyOf(some), rest]);
 };
 

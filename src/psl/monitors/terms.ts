@@ -1,6 +1,7 @@
 // Properties in negation normal form, with clocks rewritten away as in IEEE 1850, annex B. Equal terms are one object.
 
 import type { Lit } from "../../model/aig.ts";
+import { postOrder } from "../../model/graph.ts";
 import * as P from "../../model/property.ts";
 import { type Nfa, nfaOf } from "./nfa.ts";
 
@@ -49,18 +50,24 @@ const holdsOn = (shape: Shape, letter: "onTop" | "onBottom"): boolean => {
   }
 };
 
+/** The operands of a chain such as `a && b && c`, which the parser groups in pairs. Booleans stay whole. */
+const chained = (root: P.Property): P.Property[] => {
+  const isLink = (property: P.Property): boolean => property.op === root.op && !P.isBoolean(property);
+  return postOrder([root], (link) => (isLink(link) ? P.operandsOf(link) : [])).filter((each) => !isLink(each));
+};
+
 export class Terms {
   private readonly known = new Map<string, Term>();
   private readonly identities = new Map<object | Lit, number>();
-  private readonly translated = new Map<string, Term>();
+  private readonly translations = [false, true].map((positive) =>
+    P.memoizedByClock((property: P.Property, clock): Term => this.translate(property, positive, clock)),
+  );
   readonly true = this.junction("and", []);
   readonly false = this.junction("or", []);
 
   /** A property or its negation, under a clock. */
   of(property: P.Property, positive = true, clock?: P.Property): Term {
-    const key = `${this.identity(property)} ${positive} ${clock && this.identity(clock)}`;
-    if (!this.translated.has(key)) this.translated.set(key, this.translate(property, positive, clock));
-    return this.translated.get(key)!;
+    return this.translations[Number(positive)](property, clock);
   }
 
   junction(op: "and" | "or", terms: readonly Term[]): Term {
@@ -130,7 +137,7 @@ export class Terms {
         return this.of(property.operand, !positive, clock);
       case "and":
       case "or":
-        return this.junction((property.op === "and") === positive ? "and" : "or", property.operands.map(part));
+        return this.junction((property.op === "and") === positive ? "and" : "or", chained(property).map(part));
       case "always":
       case "eventually":
         if ((property.op === "always") === positive)
@@ -169,7 +176,7 @@ export class Terms {
           part(property.operand),
         );
       case "clocked":
-        return this.of(property.operand, positive, property.clock === P.truth ? undefined : property.clock);
+        return this.of(property.operand, positive, property.clock);
       default:
         throw new Error("a branching property has no automaton");
     }

@@ -67,7 +67,7 @@ export const endsOfMatches = (word: Behaviour, root: P.Sere, clock?: P.Property)
 
   const matcher = (sere: P.Sere, ticks?: P.Property): ((at: number) => Lengths) => {
     if (sere.op === "boolean") return boolean(sere.condition, ticks);
-    if (sere.op === "clocked") return cached(sere.operand, sere.clock === P.truth ? undefined : sere.clock);
+    if (sere.op === "clocked") return cached(sere.operand, sere.clock);
     if (sere.op === "repeat") {
       const once = cached(sere.operand, ticks);
       return (from) => repeated(from, once, sere.min, sere.max);
@@ -85,13 +85,10 @@ export const endsOfMatches = (word: Behaviour, root: P.Sere, clock?: P.Property)
     }
   };
 
-  const underClock = P.memoized((ticks: P.Property) =>
-    P.memoized((sere: P.Sere) => {
-      const [match, known] = [matcher(sere, ticks === P.truth ? undefined : ticks), new Map<number, Lengths>()];
-      return (from: number): Lengths => known.get(from) ?? known.set(from, match(from)).get(from)!;
-    }),
-  );
-  const cached = (sere: P.Sere, ticks?: P.Property): ((at: number) => Lengths) => underClock(ticks ?? P.truth)(sere);
+  const cached = P.memoizedByClock((sere: P.Sere, ticks) => {
+    const [match, known] = [matcher(sere, ticks), new Map<number, Lengths>()];
+    return (from: number): Lengths => known.get(from) ?? known.set(from, match(from)).get(from)!;
+  });
 
   return (from) =>
     membersOf(cached(root, clock)(from) & ~EMPTY_MATCH).map((length) => positionAfter(word, from + length - 1));

@@ -27,13 +27,7 @@ class Evaluator {
     this.satisfying = booleanValues(word);
   }
 
-  values(property: P.Property, clock?: P.Property): Values {
-    return this.underClock(clock ?? P.truth)(property);
-  }
-
-  private readonly underClock = P.memoized((clock: P.Property) =>
-    P.memoized((property: P.Property) => this.define(property, clock === P.truth ? undefined : clock)),
-  );
+  readonly values = P.memoizedByClock((property: P.Property, clock): Values => this.define(property, clock));
 
   private get dual(): Evaluator {
     if (!this.knownDual) {

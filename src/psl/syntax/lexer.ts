@@ -14,38 +14,36 @@ export interface PslToken extends Token {
 
 const STRONG = "eventually|next(?:_event)?(?:_[ae])?|restrict|X";
 
-const pattern = (flags: string): RegExp =>
-  new RegExp(
-    [
-      /(?<blank>\s+|\/\/[^\n]*|--[^\n]*|\/\*[^]*?\*\/)/,
-      /(?<template>\w*(?:%\{[^{}\n]*\}\w*)+)/,
-      /(?<macro>%(?:for|if|then|else|end)\b|[`#][A-Za-z_]\w*)/,
-      /(?<number>'[01xXzZuU-]'|(?:\d[\d_]*\s*)?'[sS]?[bodhBODH]\s*[\w?]+|\d*[bBoOxX]"[^"\n]*"|\d+#\w+#|\d\w*|'[01])/,
-      /(?<string>"(?:[^"\\]|\\[^])*")/,
-      new RegExp(`(?<word>(?:until|before)!_?(?!=)|(?:${STRONG})!(?!=)|\\\\\\S+|\\$?[A-Za-z_][\\w$]*)`),
-      /(?<symbol>'event\b|\|->|\|=>|<->|===|!==|<<<|>>>|\*\*|->|[=!<>/:]=|&&|\|\||<<|>>|~[&|^]|\^~|[-+]:|\.\.|\/(?!\*)|[-+*%&|^~!<>=?:;,.@()[\]{}])/,
-    ]
-      .map(({ source }) => source)
-      .join("|"),
-    flags,
-  );
+/** In the order in which they are tried. None has a capturing group of its own. */
+const PATTERNS = Object.entries({
+  blank: /\s+|\/\/[^\n]*|--[^\n]*|\/\*[^]*?\*\//,
+  template: /\w*(?:%\{[^{}\n]*\}\w*)+/,
+  macro: /%(?:for|if|then|else|end)\b|[`#][A-Za-z_]\w*/,
+  number: /'[01xXzZuU-]'|(?:\d[\d_]*\s*)?'[sS]?[bodhBODH]\s*[\w?]+|\d*[bBoOxX]"[^"\n]*"|\d+#\w+#|\d\w*|'[01]/,
+  string: /"(?:[^"\\]|\\[^])*"/,
+  word: new RegExp(`(?:until|before)!_?(?!=)|(?:${STRONG})!(?!=)|\\\\\\S+|\\$?[A-Za-z_][\\w$]*`),
+  symbol:
+    /'event\b|\|->|\|=>|<->|===|!==|<<<|>>>|\*\*|->|[=!<>/:]=|&&|\|\||<<|>>|~[&|^]|\^~|[-+]:|\.\.|\/(?!\*)|[-+*%&|^~!<>=?:;,.@()[\]{}]/,
+});
+
+const pattern = (flags: string): RegExp => new RegExp(PATTERNS.map(([, { source }]) => `(${source})`).join("|"), flags);
 
 const scan = (within: Span, token: RegExp): PslToken[] => {
-  const text = textOf(within);
+  const [{ source, start }, text] = [within, textOf(within)];
   const tokens: PslToken[] = [];
   for (let at = 0; at < text.length; at = token.lastIndex) {
-    const spanOf = (length: number): Span => ({ ...within, start: within.start + at, end: within.start + at + length });
+    const spanOf = (length: number): Span => ({ source, start: start + at, end: start + at + length });
     token.lastIndex = at;
     const match = token.exec(text);
-    if (!match?.groups) {
+    if (!match) {
       const unclosed = text[at] === '"' ? "string" : text.startsWith("/*", at) ? "comment" : undefined;
       const code = `U+${text.codePointAt(at)?.toString(16).toUpperCase().padStart(4, "0")}`;
       const stray = /[!-~]/.test(text[at]) ? `\`${text[at]}\`` : code;
       throw new InputError(unclosed ? `this ${unclosed} is never closed` : `unexpected character ${stray}`, spanOf(1));
     }
-    if (match.groups.blank !== undefined) continue;
-    const kind = Object.keys(match.groups).find((name) => match.groups?.[name] !== undefined) as PslToken["kind"];
-    tokens.push({ kind, text: match[0], span: spanOf(match[0].length) });
+    const [kind] = PATTERNS[match.indexOf(match[0], 1) - 1];
+    if (kind !== "blank")
+      tokens.push({ kind: kind as PslToken["kind"], text: match[0], span: spanOf(match[0].length) });
   }
   return tokens;
 };

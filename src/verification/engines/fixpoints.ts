@@ -11,7 +11,7 @@ import { after, before, encodingOf, leadingTo, type Machine, machineOf, route, r
 /** Beyond this many inputs and latches, BDDs are not tried. */
 const MAX_LEAVES = 2000;
 /** How many of the manager's steps make one unit of work. */
-const STEPS_PER_WORK = 14;
+const STEPS_PER_WORK = 8;
 const FIRST_STEPS = 200_000;
 
 /** Runs `body` with more and more work allowed, until it ends. Each try is paid for before it starts. */

@@ -47,6 +47,8 @@ export class Manager {
   private readonly engine: Engine;
   private readonly scopes = new Scopes();
   private readonly variables: Bdd[] = [];
+  /** The first variable of each one's group. */
+  private readonly leaders: number[] = [];
   private substitutions = 0;
   private loaded = 0;
 
@@ -66,11 +68,13 @@ export class Manager {
     return this.engine.statistics;
   }
 
-  /** Adds variables at one end of the order. They stay together, in sequence, when it changes. */
-  addGroup(size: number, end: "top" | "bottom" = "bottom"): number[] {
+  /** Adds variables at the bottom, or above the group of another. They stay together, in sequence, when it changes. */
+  addGroup(size: number, above?: number): number[] {
     if (this.variables.length + size > MAX_VARIABLES) throw new OutOfMemory(`more than ${MAX_VARIABLES} BDD variables`);
     this.loaded = 0;
-    const level = end === "top" ? 0 : this.variables.length;
+    const first = this.variables.length;
+    const level = above === undefined ? first : this.levelOf(this.leaders[above]);
+    this.leaders.push(...Array.from({ length: size }, () => first));
     return Array.from(
       { length: size },
       (_, i) => this.variables.push(new Bdd(this, this.kernel.addVariable(size, level + i))) - 1,

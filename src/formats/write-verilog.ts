@@ -8,6 +8,8 @@ import { identifier, namer } from "./verilog-names.ts";
 export interface VerilogOptions {
   /** Lines for the comment at the top. */
   readonly comment?: readonly string[];
+  /** Lines to put just before `endmodule`. */
+  readonly ending?: readonly string[];
   /** By default the rising edge of `clk`. */
   readonly clock?: { readonly name: string; readonly rising: boolean };
 }
@@ -110,6 +112,7 @@ export const writeVerilog = (circuit: Circuit, options: VerilogOptions = {}): st
     latches.length > 0 ? registers : [],
     // Linters take a net of this name as a sign that its operands are left unread on purpose.
     unused.length > 0 ? [`  wire ${fresh("unused")} = &{1'b0, ${unused.join(", ")}};`] : [],
+    options.ending ?? [],
     ["endmodule"],
   ];
   return `${sections.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n")}\n`;

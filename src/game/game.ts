@@ -22,6 +22,8 @@ export interface Rules {
   readonly habitable: Bdd;
   readonly someInput: Product;
   readonly someOutput: Product;
+  /** If the controller chooses some outputs before it sees the inputs: their product. `someOutput` then has the others. */
+  readonly someEarly?: Product;
   /** The states that plays can reach, if they are known. All others are then of no interest. */
   readonly reachable?: Bdd;
 }
@@ -129,9 +131,13 @@ export const gameOf = (manager: Manager, arena: Arena): Game => gameOn(encodeAre
 export const into = ({ step, reachable }: Rules, states: Bdd): Bdd =>
   (reachable ? states.restrict(reachable) : states).compose(step);
 
+/** The states, with the early outputs, from which every legal input has a safe answer among `moves`. */
+export const answerable = (rules: Rules, moves: Bdd): Bdd =>
+  moves.manager.scope(() => project(rules.someInput, project(rules.someOutput, moves).not()).not());
+
 /** The states from which the controller can answer every legal input with one of `moves`, safely. */
 export const force = (rules: Rules, moves: Bdd): Bdd =>
   moves.manager.scope(() => {
-    const spoilt = project(rules.someInput, project(rules.someOutput, moves).not());
-    return rules.habitable.without(spoilt).or(rules.stuck);
+    const answered = answerable(rules, moves);
+    return rules.habitable.and(rules.someEarly ? project(rules.someEarly, answered) : answered).or(rules.stuck);
   });

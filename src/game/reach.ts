@@ -5,7 +5,7 @@ import type { Game } from "./game.ts";
 
 /** Gives the function from a set of moves to the states after those of them that meet all `constraints`. */
 export const imageOf = (
-  { manager, encoding, inputs, outputs }: Game,
+  { manager, encoding, inputs, outputs }: Pick<Game, "manager" | "encoding" | "inputs" | "outputs">,
   step: Substitution,
   constraints: readonly Bdd[],
 ): ((moves: Bdd) => Bdd) => {
@@ -34,7 +34,7 @@ export const reachable = (game: Game): Bdd =>
 /** Work for the search, by the square of the number of variables, and at most. */
 const [WORK_PER_PAIR, MAX_WORK] = [1500, 6e7];
 
-/** The same game on its reachable states alone, which is often much quicker to solve; or as it is, if they are hard to find. */
+/** The game on its reachable states, which is often much quicker to solve; or as it is, if they are hard to find. */
 export const confined = (game: Game): Game => {
   const { manager } = game;
   const states = manager.attempt(Math.min(WORK_PER_PAIR * manager.variableCount ** 2, MAX_WORK), () => reachable(game));

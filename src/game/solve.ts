@@ -51,24 +51,36 @@ export const attractor = (game: Game, winning: Bdd, goal: Bdd, onRing?: (ring: R
 export const opensInto = (game: Game, states: Bdd): boolean =>
   game.manager.scope(() => force(game.first, into(game.first, states)).isTrue);
 
+/** The part of `bound` in which the controller can stay for ever, or nothing if cycle 0 cannot bring it there. */
+export const staying = (game: Game, bound: Bdd): Bdd | undefined => {
+  const { manager, later } = game;
+  const states = manager.fixpoint(bound, (x) => (opensInto(game, x) ? x.and(force(later, into(later, x))) : x));
+  return opensInto(game, states) ? states : undefined;
+};
+
 /** The controller's winning states after cycle 0, or nothing as soon as it is clear that it loses. */
 export const solve = (game: Game, onProgress?: (progress: SolveProgress) => void, bound?: Bdd): Bdd | undefined => {
   const { manager, later, goals } = game;
   return manager.scope(() => {
-    const safe = (z: Bdd): Bdd => manager.fixpoint(z, (x) => x.and(force(later, into(later, x))));
-    const winning = manager.cell(safe(bound ?? later.reachable ?? manager.true));
+    const winning = manager.cell(manager.false);
+    const shrinkTo = (states: Bdd): boolean => {
+      const safe = staying(game, states);
+      if (safe) winning.value = safe;
+      return safe !== undefined;
+    };
+    if (!shrinkTo(bound ?? later.reachable ?? manager.true)) return undefined;
     for (let turn = 0, unchanged = 0; unchanged < goals.length; turn++) {
-      if (unchanged === 0 && !manager.scope(() => opensInto(game, winning.value))) return undefined;
       onProgress?.({
         round: Math.floor(turn / goals.length) + 1,
         goal: (turn % goals.length) + 1,
         goals: goals.length,
       });
-      manager.scope(() => {
+      const goesOn = manager.scope(() => {
         const z = attractor(game, winning.value, goals[turn % goals.length]);
-        if (z.equals(winning.value)) unchanged++;
-        else [winning.value, unchanged] = [safe(z), 0];
+        unchanged = z.equals(winning.value) ? unchanged + 1 : 0;
+        return unchanged > 0 || shrinkTo(z);
       });
+      if (!goesOn) return undefined;
     }
     return winning.value;
   });

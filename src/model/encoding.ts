@@ -24,6 +24,18 @@ export interface Encoding {
   translate(lits: readonly Lit[]): Bdd[];
 }
 
+const encodingOf = (
+  manager: Manager,
+  aig: Aig,
+  latches: readonly EncodedLatch[],
+  variables: ReadonlyMap<number, number>,
+): Encoding => {
+  const literals = new Map([...variables].map(([node, variable]) => [variable, 2 * node]));
+  const translate = (lits: readonly Lit[]): Bdd[] =>
+    toBdds(manager, aig, lits, (node) => manager.variable(variables.get(node)!));
+  return { manager, aig, latches, variables, literals, translate };
+};
+
 /** Gives variables to everything that `roots` depend on over time, each latch in one group with its twin. */
 export const encode = (manager: Manager, aig: Aig, roots: readonly Lit[]): Encoding => {
   const leaves = aig.cone(roots, "sequential").filter((node) => !aig.isGate(node));
@@ -51,8 +63,18 @@ export const encode = (manager: Manager, aig: Aig, roots: readonly Lit[]): Encod
     variables.set(nodeOf(latch.lit), variable);
     latches.push({ latch, variable, twin, delaysInput: followers.has(node) });
   }
-  const literals = new Map([...variables].map(([node, variable]) => [variable, 2 * node]));
-  const translate = (lits: readonly Lit[]): Bdd[] =>
-    toBdds(manager, aig, lits, (node) => manager.variable(variables.get(node)!));
-  return { manager, aig, latches, variables, literals, translate };
+  return encodingOf(manager, aig, latches, variables);
+};
+
+/** An encoding with more latches, each just above the variable that is given with it. */
+export const withLatches = (
+  { manager, aig, latches, variables }: Encoding,
+  more: readonly (readonly [Latch, number?])[],
+): Encoding => {
+  const added = more.map(([latch, above]): EncodedLatch => {
+    const [variable, twin] = manager.addGroup(2, above);
+    return { latch, variable, twin, delaysInput: false };
+  });
+  const all = new Map([...variables, ...added.map(({ latch, variable }) => [nodeOf(latch.lit), variable] as const)]);
+  return encodingOf(manager, aig, [...latches, ...added], all);
 };

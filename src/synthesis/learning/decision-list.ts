@@ -1,0 +1,96 @@
+// Learns a small function that is true on one set and false on another, as a list of cubes of which the first that
+// matches decides: Rivest, "Learning Decision Lists". A sum of products is the case where all cubes give true.
+
+import type { Bdd } from "../../bdd/index.ts";
+import type { Random } from "../../model/random.ts";
+import { type Cube, primeAround, type Side, type Vocabulary } from "./primes.ts";
+import { Samples, sizeOf } from "./samples.ts";
+
+export interface Entry {
+  readonly cube: Cube;
+  readonly value: boolean;
+}
+
+export interface DecisionList {
+  readonly entries: readonly Entry[];
+  readonly otherwise: boolean;
+}
+
+/** Where a function must be true, and where false. */
+export interface Demands {
+  readonly on: Bdd;
+  readonly off: Bdd;
+}
+
+export interface ListOptions extends Vocabulary {
+  /** The values that cubes may give. */
+  readonly values: readonly boolean[];
+  /** Gives up once the list has more literals than this. */
+  readonly maxLiterals: number;
+  readonly random: Random;
+}
+
+/** For each entry: the samples drawn from either side, and how many of them are grown into primes. */
+const [SAMPLES, SEEDS] = [128, 4];
+
+/** The entry that settles the largest share of its side for its cost. */
+const bestEntry = ({ on, off }: Demands, options: ListOptions): Entry => {
+  const sides = [off, on].map((set): Side => ({
+    set,
+    samples: new Samples(options.variables).draw(set, SAMPLES, options.random),
+  }));
+  let [best, bestScore]: [Entry | undefined, number] = [undefined, -1];
+  for (const value of options.values) {
+    const [cover, avoid] = value ? sides.toReversed() : sides;
+    const found: Cube[] = [];
+    for (const seed of cover.samples.points.slice(0, SAMPLES)) {
+      if (found.some((cube) => cube.every(([variable, bit]) => seed[variable] === Number(bit)))) continue;
+      if (found.push(primeAround(seed, cover, avoid, options)) === SEEDS) break;
+    }
+    for (const cube of found) {
+      const share = sizeOf(cover.samples.matching(cube)) / cover.samples.points.length;
+      const score = share / cube.reduce((sum, [variable]) => sum + options.cost(variable), 1);
+      if (score > bestScore) [best, bestScore] = [{ cube, value }, score];
+    }
+  }
+  return best!;
+};
+
+/** Drops the entries whose points the later ones would decide in the same way. */
+const irredundant = ({ entries, otherwise }: DecisionList, { on, off }: Demands): DecisionList => {
+  const { manager } = on;
+  const kept: (Entry | undefined)[] = [...entries];
+  const after = manager.cell(otherwise ? manager.true : manager.false);
+  for (const [i, { cube, value }] of [...entries.entries()].toReversed())
+    manager.scope(() => {
+      const term = manager.term(cube);
+      const changed = manager.reduce(
+        entries.slice(0, i),
+        value ? term.without(after.value) : term.and(after.value),
+        (rest, earlier) => rest.without(manager.term(earlier.cube)),
+      );
+      if (changed.meets(value ? on : off)) after.value = value ? after.value.or(term) : after.value.without(term);
+      else kept[i] = undefined;
+    });
+  return { entries: kept.filter((entry) => entry !== undefined), otherwise };
+};
+
+export const learnList = (demands: Demands, options: ListOptions): DecisionList | undefined => {
+  const { manager } = demands.on;
+  return manager.scope(() => {
+    const [on, off] = [manager.cell(demands.on), manager.cell(demands.off)];
+    const entries: Entry[] = [];
+    const paid = new Set<number>();
+    const cost = (variable: number): number => (paid.has(variable) ? 1 : options.cost(variable));
+    const isOpen = (): boolean => !on.value.isFalse && !off.value.isFalse;
+    for (let literals = 0; manager.scope(isOpen);) {
+      const entry = manager.scope(() => bestEntry({ on: on.value, off: off.value }, { ...options, cost }));
+      if ((literals += entry.cube.length) > options.maxLiterals) return undefined;
+      entries.push(entry);
+      for (const [variable] of entry.cube) paid.add(variable);
+      const side = entry.value ? on : off;
+      manager.scope(() => void (side.value = side.value.without(manager.term(entry.cube))));
+    }
+    return irredundant({ entries, otherwise: !on.value.isFalse }, demands);
+  });
+};

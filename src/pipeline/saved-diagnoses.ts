@@ -41,10 +41,11 @@ export class Archive {
       throw new InputError(
         "--save and --merge are for weak, persistent faults: with others, tests are not independent",
       );
-    const { designs, traces, merge: paths = [] } = request;
+    const { designs, traces = [], spec, golden = [], merge: paths = [] } = request;
     if (paths.length > 0 && (request.conflicts || request.modes || request.explain || request.dot !== undefined))
       throw new InputError("--conflicts, --modes and --explain need all the tests, which saved diagnoses do not hold");
-    if (designs.length === 0 && traces?.length) throw new InputError("a trace needs a design");
+    if (designs.length === 0 && [traces, spec ?? [], golden].flat().length > 0)
+      throw new InputError("new evidence needs a design");
     this.request = request;
     this.files = paths.map((path) => ({ ...readSavedDiagnoses(context.read(path)), path }));
     this.draft = request.save === undefined ? undefined : context.create(request.save);

@@ -44,7 +44,8 @@ const bundles = async () => {
   // Built apart, so that a worker loads none of the command line's code.
   await build({ ...options, entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" } });
   await build({ ...options, entryPoints: { worker: "src/pipeline/worker.ts" } });
-  await build({ ...options, entryPoints: { "job-process": "src/pipeline/project/job-process.ts" } });
+  for (const name of ["job-process", "game-host"])
+    await build({ ...options, entryPoints: { [name]: `src/pipeline/project/${name}.ts` } });
   chmodSync("dist/cli.js", 0o755);
 };
 

@@ -1,5 +1,6 @@
 // The flags of the commands that run a project.
 
+import type * as Command from "effect/cli/Command";
 import * as Flag from "effect/cli/Flag";
 import { DEFAULT_MEGABYTES } from "../pipeline/run-job.ts";
 import { common, count, optional, repeated, toggle } from "./flags.ts";
@@ -20,3 +21,5 @@ export const runFlags = {
     `Memory for each job that the project gives none (default ${DEFAULT_MEGABYTES})`,
   ),
 };
+
+export type RunFlags = Command.Command.Config.Infer<typeof runFlags>;

@@ -1,13 +1,10 @@
 import * as Argument from "effect/cli/Argument";
 import * as Command from "effect/cli/Command";
 import * as Flag from "effect/cli/Flag";
-import * as Effect from "effect/Effect";
-import { render } from "../../model/errors.ts";
 import type { Shard } from "../../pipeline/project/selection.ts";
 import { count, optional, toggle } from "../flags.ts";
-import { presentRun, showChange } from "../reports/run.ts";
+import { runPlainly } from "../reports/run.ts";
 import { runFlags } from "../run-flags.ts";
-import { showProgress, tell } from "../terminal.ts";
 
 const shardOf = (text: string): Shard => {
   const [, index, total] = /^(\d+)\/(\d+)$/.exec(text) ?? [];
@@ -33,22 +30,7 @@ export const command = Command.make(
     slurm: optional(count("slurm"), "TASKS", "Run the jobs as a Slurm array of so many tasks, and merge the results"),
     ...runFlags,
   },
-  Effect.fnUntraced(
-    function* ({ project, json, ...flags }) {
-      const { runProject } = yield* Effect.promise(() => import("../../pipeline/project/run-project.ts"));
-      const report = yield* runProject(project, {
-        ...flags,
-        onChange: showChange,
-        onNotice: (notice) => tell(render(notice, flags.watch ? "error" : "note")),
-        onRest: (sofar) => {
-          presentRun(sofar, json);
-          tell("Watching for changes; Ctrl-C stops.");
-        },
-      });
-      if (!flags.watch) presentRun(report, json);
-    },
-    Effect.ensuring(Effect.sync(() => showProgress())),
-  ),
+  ({ project, ...flags }) => runPlainly(project, flags),
 ).pipe(
   Command.withDescription("Run the jobs of a project file, with their fallbacks"),
   Command.withExamples([

@@ -1,9 +1,11 @@
 // A run of a project for people: its progress, and a table of its jobs.
 
+import * as Effect from "effect/Effect";
 import { render } from "../../model/errors.ts";
 import type { JobState } from "../../pipeline/project/board.ts";
 import type { JobReport, RunReport } from "../../pipeline/project/report.ts";
 import type { Status } from "../../pipeline/project/result.ts";
+import type { RunOptions } from "../../pipeline/project/run-project.ts";
 import { EXIT, printJson } from "../perform.ts";
 import { counted, showProgress, type Style, styled, tell } from "../terminal.ts";
 
@@ -53,7 +55,7 @@ export const presentRun = (report: RunReport, json: boolean): void => {
 };
 
 /** A terminal gets one line that changes. A log gets a line for each job that ends. */
-export const showChange = ({ job, result, reused }: JobState, all: () => readonly JobState[]): void => {
+const showChange = ({ job, result, reused }: JobState, all: () => readonly JobState[]): void => {
   if (reused || (!result && !process.stderr.isTTY)) return;
   const states = all();
   const ended = `[${states.filter(({ phase }) => phase === "done").length}/${states.length}]`;
@@ -63,3 +65,21 @@ export const showChange = ({ job, result, reused }: JobState, all: () => readonl
     `${ended} ${running.map((state) => `${state.job.name}: ${state.activity?.text ?? "starting"}`).join(" | ")}`,
   );
 };
+
+/** Runs a project, with its progress on standard error and its report on standard output. */
+export const runPlainly = Effect.fnUntraced(
+  function* (project: string, { json, ...options }: RunOptions & { readonly json: boolean }) {
+    const { runProject } = yield* Effect.promise(() => import("../../pipeline/project/run-project.ts"));
+    const report = yield* runProject(project, {
+      ...options,
+      onChange: showChange,
+      onNotice: (notice) => tell(render(notice, options.watch ? "error" : "note")),
+      onRest: (sofar) => {
+        presentRun(sofar, json);
+        tell("Watching for changes; Ctrl-C stops.");
+      },
+    });
+    if (!options.watch) presentRun(report, json);
+  },
+  Effect.ensuring(Effect.sync(() => showProgress())),
+);

@@ -20,7 +20,7 @@ const hashFile = async (path: string): Promise<string> => {
 const digests = new Map<string, { readonly stamp: string; readonly digest: Promise<string> }>();
 
 /** A file is read once for all the jobs that share it, and again only when it has changed. */
-export const digestOf = (path: string): Promise<string> => {
+const digestOf = (path: string): Promise<string> => {
   const stamp = stampOf(path);
   if (digests.get(path)?.stamp !== stamp) digests.set(path, { stamp, digest: hashFile(path).catch(() => "missing") });
   return digests.get(path)!.digest;
@@ -38,6 +38,13 @@ export const digestsOf = async (home: string, files: readonly string[], start: n
     inputs[file] = existsSync(path) && statSync(path).ctimeMs > start ? CHANGING : digest;
   }
   return inputs;
+};
+
+/** A file that is no longer as a job read it, if there is one. */
+export const changedInput = async (inputs: Result["inputs"], home: string): Promise<string | undefined> => {
+  for (const [file, digest] of Object.entries(inputs))
+    if ((await digestOf(resolve(home, file))) !== digest) return file;
+  return undefined;
 };
 
 let program: string | undefined;
@@ -69,9 +76,7 @@ export const currentResult = async (
   const wasStopped = [result, ...result.steps].some(({ verdict }) => verdict === "unknown");
   if (wasStopped && !isDeepStrictEqual(result.budget, budgetOf(job))) return undefined;
   if (!result.artifacts.every((file) => existsSync(folder.pathOf(job.slug, file)))) return undefined;
-  for (const [file, digest] of Object.entries(result.inputs))
-    if ((await digestOf(resolve(home, file))) !== digest) return undefined;
-  return result;
+  return (await changedInput(result.inputs, home)) === undefined ? result : undefined;
 };
 
 /** A crash may not happen twice, and a refused job has not said which files it read. */

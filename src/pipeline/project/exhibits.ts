@@ -2,7 +2,7 @@
 
 import * as Schema from "effect/Schema";
 import { widthOf } from "../../model/signal.ts";
-import type { TraceStream, Value } from "../../model/trace.ts";
+import type { Row, TraceStream, Value } from "../../model/trace.ts";
 
 const { optionalKey } = Schema;
 
@@ -21,7 +21,12 @@ const Mark = Schema.Struct({
 export type Mark = typeof Mark.Type;
 
 /** A signal's values in all cycles, joined. One long text loads at once, where an array of rows would stall the keys. */
-const Track = Schema.Struct({ name: Schema.String, width: Schema.Int, values: Schema.String });
+const Track = Schema.Struct({
+  name: Schema.String,
+  width: Schema.Int,
+  signed: optionalKey(Schema.Boolean),
+  values: Schema.String,
+});
 export type Track = typeof Track.Type;
 
 const Wave = Schema.Struct({
@@ -53,6 +58,8 @@ export const Exhibits = Schema.Struct({
   rules: Schema.Array(Mark),
   suspects: Schema.Array(Mark),
   waves: Schema.Array(Wave),
+  /** The first cycle in which a check fails. */
+  failure: optionalKey(Schema.Int),
   patches: Schema.Array(Patch),
   statistics: Schema.Record(Schema.String, Schema.Finite),
 });
@@ -71,24 +78,37 @@ export const NO_EXHIBITS: Exhibits = {
 export const joinExhibits = (earlier: Exhibits, later: Partial<Exhibits>): Exhibits => ({
   ...earlier,
   ...later,
-  sources: { ...earlier.sources, ...later.sources },
   statistics: { ...earlier.statistics, ...later.statistics },
 });
 
 export const valueAt = ({ values, width }: Track, cycle: number): Value =>
   values.slice(cycle * width, (cycle + 1) * width);
 
+/** The bits that a wave keeps of a trace. */
+const MAX_BITS = 32_000_000;
+const BATCH_CYCLES = 4096;
+
 export const waveOf = (title: string, { signals, rows, loop }: TraceStream, notes: readonly string[] = []): Wave => {
-  const columns = signals.map((): Value[] => []);
-  let cycles = 0;
+  const most = Math.ceil(MAX_BITS / signals.reduce((bits, signal) => bits + widthOf(signal), 1));
+  const texts = signals.map(() => "");
+  const batch: Row[] = [];
+  const flush = (): void => {
+    for (const i of signals.keys()) texts[i] += batch.map((row) => row[i]).join("");
+    batch.length = 0;
+  };
+  let [cycles, isCut] = [0, false];
   for (const row of rows) {
-    row.forEach((value, i) => columns[i].push(value));
+    if ((isCut = cycles === most)) break;
     cycles++;
+    if (batch.push(row) === BATCH_CYCLES) flush();
   }
+  flush();
   const tracks = signals.map((signal, i) => ({
     name: signal.name,
     width: widthOf(signal),
-    values: columns[i].join(""),
+    signed: signal.signed,
+    values: texts[i],
   }));
-  return { title, cycles, tracks, notes, ...(loop !== undefined && { loop }) };
+  if (isCut) return { title, cycles, tracks, notes: [...notes, `Only the first ${cycles} cycles are shown.`] };
+  return { title, cycles, tracks, notes, loop };
 };

@@ -20,7 +20,7 @@ export const followerOf = (folder: ResultsFolder, board: Board, ignores: (name: 
       } else if (!stamps.has(job.slug) || (stamp !== lastStamp && stamps.get(job.slug) !== folder.stampOf(job.slug))) {
         stamps.set(job.slug, folder.stampOf(job.slug));
         const result = folder.result(job.slug);
-        board.set(job.name, result ? { phase: "done", result } : { phase: "waiting" });
+        board.set(job.name, result ? { phase: "done", result } : { phase: "stopped" });
       }
     }
     lastStamp = stamp;

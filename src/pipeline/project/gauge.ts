@@ -38,7 +38,7 @@ export class Gauge {
 
   sample(): void {
     if (this.taken++ % this.stride !== 0) return;
-    this.samples.push({ ...this.figures, megabytes: residentMegabytes() });
+    this.samples.push({ ...this.figures, "process MB": residentMegabytes() });
     if (this.samples.length < MAX_SAMPLES) return;
     this.samples = this.samples.filter((_, i) => i % 2 === 0);
     this.stride *= 2;

@@ -7,7 +7,7 @@ import { Gauge } from "./gauge.ts";
 import type { ProjectJob } from "./project.ts";
 import type { Activity, Findings, Result } from "./result.ts";
 import { ACTIVITY_FILE } from "./results-folder.ts";
-import { runRecipe } from "./recipes.ts";
+import { RECIPES } from "./recipes.ts";
 import { Steps } from "./steps.ts";
 import { toJson, writeWhole } from "./stored.ts";
 
@@ -37,7 +37,8 @@ const work = async (assignment: Assignment): Promise<void> => {
     say({ type: "activity", activity: gauge.activity });
     if (++ticks % TICKS_PER_FILE === 0) save();
   }, TICK_MILLISECONDS);
-  const findings = await Effect.runPromise(runRecipe(assignment.job, new Steps(assignment, gauge)));
+  const [{ command, settings }, steps] = [assignment.job, new Steps(assignment, gauge)];
+  const findings = steps.finish(await Effect.runPromise(RECIPES[command](settings, steps)));
   clearInterval(timer);
   gauge.sample();
   save();

@@ -30,7 +30,7 @@ export interface Project {
   readonly slurm: Readonly<Record<string, string | number | true>>;
 }
 
-const MAX_SLUG = 60;
+const MAX_SLUG_BYTES = 120;
 
 export const listOf = (paths: string | readonly string[] | undefined): readonly string[] =>
   typeof paths === "string" ? [paths] : (paths ?? []);
@@ -41,14 +41,19 @@ export const namedFiles = ({ spec, design, trace, golden }: Settings): string[] 
 
 const slugOf = (name: string): string => {
   const slug = name.replaceAll(/[^\p{L}\p{N}_=.+-]+/gu, "-").replaceAll(/^[-.]+|[-.]+$/g, "");
-  if (slug !== "" && slug.length <= MAX_SLUG) return slug;
-  return `${slug.slice(0, MAX_SLUG - 9) || "job"}-${createHash("sha256").update(name).digest("hex").slice(0, 8)}`;
+  if (slug !== "" && Buffer.byteLength(slug) <= MAX_SLUG_BYTES) return slug;
+  return `${
+    Array.from(slug)
+      .slice(0, MAX_SLUG_BYTES / 4)
+      .join("") || "job"
+  }-${createHash("sha256").update(name).digest("hex").slice(0, 8)}`;
 };
 
 /** What a job lacks to be run, if anything. */
 const lackOf = (command: Command, { spec, design, trace, golden }: Settings): string | undefined => {
   const has = (paths: Settings["design"]): boolean => listOf(paths).length > 0;
   if (command === "synth") return spec ? undefined : "a `spec`";
+  if (command === "check" && listOf(trace).length > 1) return "at most one `trace`; sweep over several";
   if (command === "check" && !has(design))
     return spec && has(trace) ? undefined : "a `design`, or a `spec` and a `trace`";
   if (!has(design)) return "a `design`";

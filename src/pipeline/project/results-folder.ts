@@ -68,9 +68,13 @@ export class ResultsFolder {
     writeWhole(this.indexFile, toJson(index, 2));
   }
 
-  /** Changes when the index does, and when a job starts or ends. */
+  indexStamp(): string {
+    return stampOf(this.indexFile);
+  }
+
+  /** Changes when a job starts or ends. */
   stamp(): string {
-    return `${stampOf(this.indexFile)} ${stampOf(this.jobs)}`;
+    return stampOf(this.jobs);
   }
 
   /** The path of a job's folder, or of a file in it. */

@@ -65,6 +65,7 @@ export const makeScheduler = Effect.fnUntraced(function* ({
     Effect.asVoid(FiberMap.run(fibers, job.name, bringUpToDate(job)));
 
   const stop = Effect.fnUntraced(function* (name: string) {
+    if (!(yield* FiberMap.has(fibers, name))) return;
     yield* FiberMap.remove(fibers, name);
     if (board.get(name)?.phase !== "done") board.set(name, { phase: "stopped" });
   });

@@ -34,10 +34,16 @@ const DESIGN = {
   define: optionalKey(Schema.Record(Schema.String, Schema.Union([Schema.String, Schema.Finite]))),
   init: optionalKey(Schema.Literals(["zero", "free"])),
   reset: optionalKey(Text),
+  clock: optionalKey(Text),
+  scope: optionalKey(Text),
   "max-faults": optionalKey(atLeast(1)),
+  "fault-model": optionalKey(Schema.Literals(["weak", "stuck-at", "stuck-at-0", "stuck-at-1"])),
+  level: optionalKey(Schema.Literals(["component", "expression", "statement", "instance"])),
+  trust: optionalKey(Texts),
 };
+const CHECK = { ...DESIGN, property: optionalKey(Texts) };
 
-export const Settings = Schema.Struct({ ...COMMON, ...SYNTHESIS, ...DESIGN });
+export const Settings = Schema.Struct({ ...COMMON, ...SYNTHESIS, ...CHECK });
 export type Settings = typeof Settings.Type;
 
 export const Command = Schema.Literals(["synth", "check", "diagnose", "repair"]);
@@ -45,13 +51,13 @@ export type Command = typeof Command.Type;
 
 /** The names of the settings that a command takes. */
 export const settingsFor = (command: Command): string[] =>
-  Object.keys({ ...COMMON, ...(command === "synth" ? SYNTHESIS : DESIGN) });
+  Object.keys({ ...COMMON, ...{ synth: SYNTHESIS, check: CHECK, diagnose: DESIGN, repair: DESIGN }[command] });
 
 /** The verdicts that a job can end in, when no limit or mistake stops it. */
 export const VERDICTS: Readonly<Record<Command, readonly string[]>> = {
   synth: ["realizable", "unrealizable"],
   check: ["holds", "fails", "repaired"],
-  diagnose: ["diagnosed", "not-failing", "no-diagnosis"],
+  diagnose: ["diagnosed", "not-failing", "unexplained"],
   repair: ["repaired", "not-failing", "no-repair"],
 };
 

@@ -1,0 +1,70 @@
+// Shows the dashboard until the user leaves, and gives the terminal back however that happens.
+
+import type { Writable } from "node:stream";
+import * as Effect from "effect/Effect";
+import { render } from "ink";
+import type { ReactElement } from "react";
+import type { Workbench } from "../pipeline/project/workbench.ts";
+import { App } from "./app.tsx";
+import type { Terminal } from "./commands.ts";
+import { FullScreen } from "./full-screen.ts";
+
+interface Showing {
+  /** Settles when the user quits, or when drawing fails. */
+  readonly ended: Promise<unknown>;
+  close(): void;
+}
+
+const open = (workbench: Workbench): Showing => {
+  const { stdin, stdout } = process;
+  const screen = new FullScreen(stdout);
+  const terminal: Terminal = {
+    quit: () => ink.unmount(),
+    suspend: () => {
+      screen.leave();
+      stdin.setRawMode(false);
+      // The whole group stops, as on any Ctrl-Z, and this call returns when it goes on.
+      process.kill(0, "SIGTSTP");
+      stdin.setRawMode(true);
+      screen.enter();
+    },
+  };
+  const app = (): ReactElement => (
+    <App
+      workbench={workbench}
+      terminal={terminal}
+      colours={stdout.hasColors()}
+      width={screen.columns}
+      height={screen.rows}
+    />
+  );
+  const resize = (): void => {
+    ink.rerender(app());
+    screen.enter();
+  };
+
+  process.on("exit", screen.leave).on("uncaughtExceptionMonitor", screen.leave);
+  stdout.on("resize", resize);
+  const ink = render(app(), {
+    stdout: screen as Writable as NodeJS.WriteStream,
+    debug: true,
+    exitOnCtrlC: false,
+    patchConsole: false,
+  });
+  screen.enter();
+  return {
+    ended: ink.waitUntilExit(),
+    close: () => {
+      stdout.off("resize", resize);
+      ink.unmount();
+      screen.leave();
+    },
+  };
+};
+
+export const showDashboard = (workbench: Workbench): Effect.Effect<void> =>
+  Effect.acquireUseRelease(
+    Effect.sync(() => open(workbench)),
+    ({ ended }) => Effect.asVoid(Effect.promise(() => ended)),
+    ({ close }) => Effect.sync(close),
+  );

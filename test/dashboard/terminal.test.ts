@@ -1,0 +1,53 @@
+import { expect, onTestFinished, test } from "vitest";
+import { childrenOf, until } from "../pipeline/project/support.ts";
+import { executable, execute, propsmith, report, scratch } from "../support/cli.ts";
+import { needs } from "../support/needs.ts";
+import { savedResults } from "./support.tsx";
+
+const JOBS = [{ name: "good" }, { name: "bad", verdict: "fails", summary: "safe fails in cycle 3" }];
+
+/** Starts the built dashboard from a shell, in a tmux server of the test's own. */
+const inTerminal = async (variables) => {
+  const socket = scratch()("tmux");
+  const env = { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, CI: undefined };
+  const tmux = (...args) => execute("tmux", ["-u", "-f", "/dev/null", "-S", socket, ...args], { env }).stdout;
+  tmux("new-session", "-d", "-x", 80, "-y", 24, "sh");
+  onTestFinished(() => tmux("kill-server"));
+  const shows = (text) => until(() => text.test(tmux("capture-pane", "-p")));
+  const command = `${variables} '${process.execPath}' '${executable}' dashboard '${savedResults(JOBS)}'`;
+  tmux("send-keys", `${command}; echo code $?; stty -a | grep -o '.icanon'`, "Enter");
+  await shows(/1 of 2/);
+  return { tmux, shows, modes: () => tmux("display", "-p", "#{alternate_on} #{cursor_flag} #{wrap_flag}").trim() };
+};
+
+test("in a terminal it follows a resize, and q gives the terminal back", async (context) => {
+  needs(context, "tmux");
+  const { tmux, shows, modes } = await inTerminal("");
+  expect(modes()).toBe("1 0 0");
+  expect(tmux("capture-pane", "-p", "-e")).toContain("\u001B[31m");
+  tmux("resize-window", "-x", 160, "-y", 50, ";", "send-keys", "j");
+  await shows(/╭─ Jobs ─+╮╭─ 1 Summary[^]*safe fails in cycle 3(.*\n){46}╰─+ 2 of 2/);
+  tmux("send-keys", "q");
+  await shows(/code 0\n icanon/);
+  expect(modes()).toBe("0 1 1");
+});
+
+test("NO_COLOR leaves no colour, and a signal gives the terminal back", async (context) => {
+  needs(context, "tmux");
+  const { tmux, shows, modes } = await inTerminal("NO_COLOR=1 CI=true");
+  expect(tmux("capture-pane", "-p", "-e")).not.toMatch(/\[3[0-8][;m]/);
+  process.kill(childrenOf({ pid: Number(tmux("display", "-p", "#{pane_pid}")) })[0], "SIGTERM");
+  await shows(/code 130\n icanon/);
+  expect(modes()).toBe("0 1 1");
+});
+
+test("piped, it prints a plain table or JSON", () => {
+  const results = savedResults(JOBS);
+  const table = "✓ good  holds\n✗ bad   fails  safe fails in cycle 3\n";
+  expect(propsmith("dashboard", results)).toMatchObject({ code: 1, stdout: expect.stringContaining(table) });
+  expect(report("dashboard", results).jobs).toMatchObject(JOBS);
+  expect(propsmith("dashboard", scratch()())).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("project.yaml"),
+  });
+});

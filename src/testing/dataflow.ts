@@ -6,7 +6,7 @@ import { reachable } from "../model/graph.ts";
 import { evaluationOrder, lower } from "../model/lowering.ts";
 import { type Bus, type Component, driversOf, type Net, type Netlist, type Op, type Wire } from "../model/netlist.ts";
 import { valueOf } from "../model/word.ts";
-import { netsByRank } from "./faults/scan-ports.ts";
+import { distinctNamer, netsByRank } from "./faults/scan-ports.ts";
 
 export interface Dataflow {
   readonly wireCount: number;
@@ -15,6 +15,8 @@ export interface Dataflow {
   readonly nets: readonly Net[];
   /** Each after those that it reads within a cycle. Where it is a net, it has that net's name. */
   readonly nodes: readonly Component[];
+  /** The nodes that compute something which a test must exercise. */
+  readonly operators: readonly Component[];
   driverOf(wire: Wire): Component | undefined;
   readersOf(wire: Wire): readonly Component[];
   /** Whether a wire is no constant and leads to an output. */
@@ -26,8 +28,12 @@ export const BITWISE: readonly Op[] = ["and", "nand", "or", "nor", "xor", "xnor"
 /** Each output bit of these depends on the bits at its own position and below. */
 const RIPPLING: readonly Op[] = ["add", "sub", "mul", "neg"];
 
-/** Whether a node computes something that a test must exercise. */
-export const isOperator = ({ op, role }: Component): boolean => op !== "register" && op !== "free" && role !== "glue";
+/** A `case` is a chain of multiplexers whose selects exclude each other, so none of them is an operator on its own. */
+const isOperator = ({ op, role, operands }: Component, driverOf: Dataflow["driverOf"]): boolean => {
+  if (op === "register" || op === "free" || role === "glue") return false;
+  const isLink = (node?: Component): boolean => node?.op === "mux" && node.role === "glue";
+  return !(op === "mux" && role === "branch" && operands[2].map(driverOf).some(isLink));
+};
 
 const isSelect = ({ op }: Component, operand: number): boolean => op === "mux" && operand === 0;
 
@@ -100,18 +106,24 @@ export const dataflowOf = (netlist: Netlist): Dataflow => {
     const driver = drivers[net.wires.find(isUsed) ?? 0];
     if (driver >= 0 && !names.has(driver) && carries(net, components[driver], isUsed)) names.set(driver, net.name);
   }
+  const ownName = distinctNamer(netlist);
   const nodes = components.map((component, i) =>
-    component.output.some(isUsed) ? { ...trimmed(component, used), name: names.get(i) ?? component.name } : undefined,
+    component.output.some(isUsed)
+      ? { ...trimmed(component, used), name: names.get(i) ?? ownName(component) }
+      : undefined,
   );
   const readers = Array.from({ length: netlist.wireCount }, (): Component[] => []);
   for (const node of nodes) for (const wire of new Set(node?.operands.flat())) readers[wire].push(node!);
+  const live = nodes.filter((node) => node !== undefined);
+  const driverOf = (wire: Wire): Component | undefined => nodes[drivers[wire]];
   return {
     wireCount: netlist.wireCount,
     inputs: netlist.inputs,
     outputs,
     nets: netlist.nets.map(movedNet),
-    nodes: nodes.filter((node) => node !== undefined),
-    driverOf: (wire) => nodes[drivers[wire]],
+    nodes: live,
+    operators: live.filter((node) => isOperator(node, driverOf)),
+    driverOf,
     readersOf: (wire) => readers[wire],
     isUsed,
   };

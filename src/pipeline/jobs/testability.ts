@@ -2,7 +2,7 @@
 
 import type { Component } from "../../model/netlist.ts";
 import { placeOf } from "../../model/source.ts";
-import { type Dataflow, dataflowOf, isOperator } from "../../testing/dataflow.ts";
+import { type Dataflow, dataflowOf } from "../../testing/dataflow.ts";
 import { Measures } from "../../testing/measures/measures.ts";
 import { partition } from "../../testing/measures/partition.ts";
 import { confirm, type Method } from "../../testing/recipes/confirm.ts";
@@ -69,7 +69,7 @@ const namesOf = (nodes: readonly Component[]): string[] => nodes.map(({ name }) 
 
 const rounded = (measure: number): number => Number(measure.toPrecision(4));
 
-const measuresReport = ({ nets, nodes, isUsed }: Dataflow, measures: Measures): TestabilityReport => ({
+const measuresReport = ({ nets, operators, isUsed }: Dataflow, measures: Measures): TestabilityReport => ({
   nets: nets.map(({ name, wires }) => ({
     name,
     width: wires.length,
@@ -78,7 +78,7 @@ const measuresReport = ({ nets, nodes, isUsed }: Dataflow, measures: Measures): 
       observability: rounded(measures.observability(wires)),
     }),
   })),
-  operators: nodes.filter(isOperator).map((node) => {
+  operators: operators.map((node) => {
     const [{ itc, mitc }, place] = [measures.coefficientsOf(node), node.span && placeOf(node.span)];
     return {
       name: node.name,

@@ -23,6 +23,12 @@ export const netsByRank = ({ inputs, outputs, nets }: Netlist): Net[] => {
   return [...inputs, ...outputs, ...nets.toSorted((a, b) => depth(a) - depth(b))];
 };
 
+/** Names a component whose output is no net. A net may have its name all the same, as one behind a reset does. */
+export const distinctNamer = ({ nets }: Netlist): ((component: Component) => string) => {
+  const taken = new Set(nets.map(({ name }) => name));
+  return ({ name, op }) => (taken.has(name) ? `${name}.${op}` : name);
+};
+
 /** Each port has a name of its own: that of its net where it can, and else one such as `state.next`. */
 export const scanPortsOf = (netlist: Netlist): ScanPorts => {
   const netOn = new Map(
@@ -37,9 +43,13 @@ export const scanPortsOf = (netlist: Netlist): ScanPorts => {
     return port;
   };
 
+  const ownName = distinctNamer(netlist);
   const states = netlist.components
     .filter(({ op }) => op === "register")
-    .map((register) => ({ ...portFor(netOn.get(register.output.join()), register.output, register.name), register }));
+    .map((register) => ({
+      ...portFor(netOn.get(register.output.join()), register.output, ownName(register)),
+      register,
+    }));
   const outputs = netlist.outputs.map((net) =>
     taken.has(net.name) ? { ...net, name: `${net.name}.out`, isEcho: true } : portFor(net, net.wires, net.name),
   );

@@ -69,6 +69,18 @@ const escapeOf = (
   ];
 };
 
+const solve = (aig: Aig, breach: Lit): Case | undefined | "unknown" => {
+  if (breach === FALSE) return undefined;
+  using solver = new Solver();
+  const cnf = new Cnf(aig, solver);
+  const found = solver.attempt(CONFLICTS, [cnf.literal(breach)]);
+  if (!found) return found === false ? undefined : "unknown";
+  const simulator = new Simulator(aig);
+  for (const { lit } of aig.inputs) simulator.set(lit, cnf.has(lit) && cnf.value(lit));
+  simulator.settle();
+  return (lit) => simulator.value(lit)!;
+};
+
 /** Random cases. Half have few ones, as an error that hides is often in one bit. */
 const simulate = (aig: Aig, breach: Lit): Case | undefined => {
   const [simulator, random] = [new Simulator(aig), new Random()];
@@ -93,19 +105,15 @@ export const confirm = (dataflow: Dataflow, recipe: Recipe): Confirmation => {
     const lit = not(equal(aig, arrived, symbols.get(name)!));
     return { lit, describe: (numberOf) => `${numberOf(arrived)} can arrive in place of ${name}` };
   });
-  const breaches = [...misses, ...escapeOf(dataflow, recipe, aig, stimulus, good)];
-  const anyBreach = aig.any(breaches.map(({ lit }) => lit));
-  if (anyBreach === FALSE) return { holds: true, by: "sat" };
-
-  using solver = new Solver();
-  const cnf = new Cnf(aig, solver);
-  const found = solver.attempt(CONFLICTS, [cnf.literal(anyBreach)]);
-  if (found === false) return { holds: true, by: "sat" };
-  const isTrue = found ? (lit: Lit): boolean => cnf.value(lit) : simulate(aig, anyBreach);
-  if (!isTrue) return { holds: true, by: "simulation" };
-
-  const numberOf = (word: Word): bigint => word.reduceRight((sum, lit) => 2n * sum + BigInt(isTrue(lit)), 0n);
-  const values = Array.from(symbols, ([name, word]) => `${name} = ${numberOf(word)}`);
-  const breach = breaches.find(({ lit }) => isTrue(lit))!;
-  return { holds: false, counterexample: `with ${values.join(", ")}, ${breach.describe(numberOf)}` };
+  let by: Method = "sat";
+  for (const { lit, describe } of [...misses, ...escapeOf(dataflow, recipe, aig, stimulus, good)]) {
+    const solved = solve(aig, lit);
+    if (solved === "unknown") by = "simulation";
+    const isTrue = solved === "unknown" ? simulate(aig, lit) : solved;
+    if (!isTrue) continue;
+    const numberOf = (word: Word): bigint => word.reduceRight((sum, bit) => 2n * sum + BigInt(isTrue(bit)), 0n);
+    const values = Array.from(symbols, ([name, word]) => `${name} = ${numberOf(word)}`);
+    return { holds: false, counterexample: `with ${values.join(", ")}, ${describe(numberOf)}` };
+  }
+  return { holds: true, by };
 };

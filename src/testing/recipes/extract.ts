@@ -6,7 +6,7 @@ import { ascending } from "../../hitting-sets/sets.ts";
 import type { Component } from "../../model/netlist.ts";
 import type { Elements } from "../cover/local-search.ts";
 import { smallestCover } from "../cover/smallest-cover.ts";
-import { type Dataflow, isOperator } from "../dataflow.ts";
+import type { Dataflow } from "../dataflow.ts";
 import type { Measures } from "../measures/measures.ts";
 import { confirm, type Method } from "./confirm.ts";
 import { Plan } from "./plan.ts";
@@ -49,6 +49,9 @@ const isolating = (dataflow: Dataflow, operator: Component): Recipe => {
   return plan.recipeFor(operator);
 };
 
+/** Logic that the source only implies is no place for a scan point, as the designer could not name it. */
+const isVisible = ({ role }: Component): boolean => role !== "glue";
+
 const isWithin =
   (points: ReadonlySet<Component>) =>
   (option: Confirmed): boolean =>
@@ -86,7 +89,7 @@ class Options {
 
   private explore(isAllowed: (points: ReadonlySet<Component>) => boolean, enough: number): void {
     const mayScan = (points: ReadonlySet<Component>): boolean =>
-      isAllowed(points) && !this.known.some(isWithin(points));
+      isAllowed(points) && [...points].every(isVisible) && !this.known.some(isWithin(points));
     if (this.known.length >= enough || !mayScan(new Set())) return;
     let refutations = 0;
     const onRecipe = (recipe: Recipe): boolean =>
@@ -124,7 +127,7 @@ const choosePoints = (lists: readonly Options[], effort: number): Set<Component>
 
 export const extractRecipes = (dataflow: Dataflow, measures: Measures, options: ExtractOptions = {}): Extraction => {
   const { effort = 1, onProgress } = options;
-  const operators = dataflow.nodes.filter(isOperator);
+  const { operators } = dataflow;
   const steps = effort * Math.min(Math.max(STEPS.total / operators.length, STEPS.least), STEPS.most);
   const search = new RecipeSearch(dataflow, measures);
   const lists = operators.map((operator, i) => {
@@ -136,7 +139,7 @@ export const extractRecipes = (dataflow: Dataflow, measures: Measures, options: 
 
   // The lists are not complete, so a point may yet turn out to be spare once the others are given.
   const points = choosePoints(lists, effort);
-  for (const point of [...points]) {
+  for (const point of Array.from(points)) {
     onProgress?.(`trying to do without scan points: ${points.size} left`);
     points.delete(point);
     if (!lists.every((list) => list.within(points))) points.add(point);

@@ -6,7 +6,7 @@ import { didYouMean, InputError } from "../../model/errors.ts";
 import type { Component, Net } from "../../model/netlist.ts";
 import { type Source, type Span, textOf } from "../../model/source.ts";
 import { type Path, readYaml, type YamlDocument } from "../../model/yaml.ts";
-import { carries, type Dataflow, isOperator } from "../dataflow.ts";
+import { carries, type Dataflow } from "../dataflow.ts";
 import { type Access, type Reading, type Recipe, scanPointsOf, type Setting, targetsOf } from "./recipe.ts";
 
 export interface Step {
@@ -91,7 +91,7 @@ const recipeAt = (
     operator === undefined
       ? find<Net>(byName(dataflow.nets), net!, "net of the design", at("net"))
       : find(
-          new Map([...nodes].filter(([, node]) => isOperator(node))),
+          new Map([...nodes].filter(([, node]) => dataflow.operators.includes(node))),
           operator,
           "operator of the design",
           at("operator"),

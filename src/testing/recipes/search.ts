@@ -9,7 +9,7 @@ import type { Operands } from "./guesses.ts";
 import { Plan } from "./plan.ts";
 import { type Recipe, targetsOf } from "./recipe.ts";
 import { INVERTIBLE, justifications, type Passage, passages } from "./rules.ts";
-import { isComplete, isSymbolic, satisfies, type Term, textOf } from "./term.ts";
+import { isComplete, isSame, isSymbolic, satisfies, type Term, textOf } from "./term.ts";
 
 export interface SearchOptions {
   /** The alternatives that it may try. */
@@ -31,6 +31,10 @@ type Goal = () => Iterable<Alternative>;
 type Alternative = () => Goal[] | undefined;
 
 const MOST_CYCLES = 32;
+
+/** What some operands ask for beyond the known ones, or against them. */
+const news = (operands: Operands, known: Operands): Operands =>
+  operands.map((term, i) => term.map((bit, at) => (isSame(bit, known[i][at]) ? undefined : bit)));
 
 const keyOf = (terms: readonly Term[]): string =>
   terms.map((term) => `${textOf(term)}:${term.map((bit) => Number(bit === undefined)).join("")}`).join();
@@ -127,7 +131,7 @@ export class RecipeSearch {
     const known = node.operands.map((bus) => this.plan.known(bus, cycle));
     const difficulty = (operands: Operands): number =>
       operands.reduce((sum, term, i) => {
-        const wires = node.operands[i].filter((_, at) => term[at] !== undefined && known[i][at] === undefined);
+        const wires = node.operands[i].filter((_, at) => term[at] !== undefined);
         const weight = term.some(isSymbolic) ? 2 : 1;
         return sum + weight * wires.length * (1.01 - this.measures.controllability(wires));
       }, 0);
@@ -135,7 +139,9 @@ export class RecipeSearch {
     if (!this.justified.has(key))
       this.justified.set(
         key,
-        justifications(node, wanted, known).toSorted((a, b) => difficulty(a) - difficulty(b)),
+        justifications(node, wanted, known)
+          .map((operands) => news(operands, known))
+          .toSorted((a, b) => difficulty(a) - difficulty(b)),
       );
     return this.justified.get(key)!;
   }
@@ -183,7 +189,13 @@ export class RecipeSearch {
     if (node.op === "register") return [direct];
     const known = node.operands.map((bus) => this.plan.known(bus, cycle));
     const key = `${node.name} ${operand} ${positions} ${keyOf(known)}`;
-    if (!this.propagated.has(key)) this.propagated.set(key, passages(node, operand, positions, known));
+    if (!this.propagated.has(key)) {
+      const found = passages(node, operand, positions, known);
+      this.propagated.set(
+        key,
+        found.map((passage) => ({ ...passage, operands: news(passage.operands, known) })),
+      );
+    }
     const isPredictable = (bus: Bus, i: number): boolean =>
       i === operand || isComplete(known[i]) || this.isStateless(bus);
     const isDirect = INVERTIBLE.includes(node.op) && node.operands.every(isPredictable);

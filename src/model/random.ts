@@ -20,4 +20,14 @@ export class Random {
   below(bound: number): number {
     return Math.floor(((this.bits() >>> 0) / 2 ** 32) * bound);
   }
+
+  /** The items in a random order, by Fisher and Yates. */
+  shuffled<T>(items: readonly T[]): T[] {
+    const order = [...items];
+    for (let last = order.length - 1; last > 0; last--) {
+      const other = this.below(last + 1);
+      [order[last], order[other]] = [order[other], order[last]];
+    }
+    return order;
+  }
 }

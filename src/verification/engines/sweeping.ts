@@ -63,7 +63,7 @@ class Sweeper {
     this.target = new Aig();
     this.solver = new CircuitSolver(this.target);
     this.changed = false;
-    let state = (_: Latch): Lit => this.target.input("");
+    let state: (latch: Latch) => Lit = () => this.target.input("");
     for (let cycle = 0; cycle < this.options.depth; cycle++) {
       const image = yield* this.frame(state, "assume");
       state = ({ next }) => image(next);

@@ -59,7 +59,12 @@ const checkerFor = async (context: Context): Promise<Checker> => {
   return (harness, work) => decide(harness, { work, megabytes: context.megabytes });
 };
 
-export const loadEvidence = async (request: EvidenceRequest, context: Context): Promise<LoadedEvidence> => {
+/** `known` is the golden design, if it has been read before. */
+export const loadEvidence = async (
+  request: EvidenceRequest,
+  context: Context,
+  known?: Design,
+): Promise<LoadedEvidence> => {
   const { traces: paths = [], spec, vunit, parameters = {}, reset } = request;
   const designs = [request.golden ?? []].flat();
   if (spec === undefined && (vunit !== undefined || Object.keys(parameters).length > 0))
@@ -68,7 +73,7 @@ export const loadEvidence = async (request: EvidenceRequest, context: Context): 
   const traces = paths.map((name) => ({ name, trace: loadTrace(name, design.netlist, context, request) }));
   const hasProperties = spec !== undefined || traces.length + designs.length === 0;
   const properties = hasProperties ? await loadProperties(design, request, context) : [];
-  const golden = designs.length > 0 ? await loadDesign({ ...request, designs }, context) : undefined;
+  const golden = designs.length > 0 ? (known ?? (await loadDesign({ ...request, designs }, context))) : undefined;
   if (hasProperties || golden) return { design, traces, properties, golden, reset, check: await checkerFor(context) };
   if (reset !== undefined)
     throw new InputError("a trace applies its own reset, so --reset needs a --spec or a --golden design");

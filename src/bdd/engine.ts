@@ -62,7 +62,7 @@ export class Engine {
   private reorderings = 0;
 
   constructor(options: Partial<BddOptions>, markRoots: () => void) {
-    this.options = { ...DEFAULTS, ...options };
+    this.options = { ...DEFAULTS, ...options, megabytes: options.megabytes ?? DEFAULTS.megabytes };
     this.markRoots = markRoots;
     this.reorders = this.options.reorder;
     this.maxNodes = Math.floor((Math.min(this.options.megabytes, MAX_MEGABYTES) * 2 ** 20) / BYTES_PER_NODE);

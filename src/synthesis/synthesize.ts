@@ -90,7 +90,7 @@ export const synthesize = (spec: Spec, options: SynthesisOptions = {}): Synthesi
   const { arena: plain, warnings } = arenaOf(spec);
   for (const warning of warnings) onWarning?.(warning);
   const arena = retimed(plain);
-  const manager = new Manager(megabytes === undefined ? {} : { megabytes });
+  const manager = new Manager({ megabytes });
   const say: Say = (text, figures) => onProgress?.(text, { ...figures, nodes: manager.statistics.nodes });
 
   say("building the game");

@@ -1,8 +1,11 @@
 // Builds dist/: the BDD kernel, the bundles and the library's types. Name steps to run only those.
 
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
+
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 const kernel = async () => {
   const { default: asc } = await import("assemblyscript/asc");
@@ -25,27 +28,51 @@ const kernel = async () => {
   writeFileSync("dist/kernel.wasm", module.emitBinary());
 };
 
+/** The licences of the packages whose code is in the bundles. */
+const notices = (inputs) => {
+  const folders = new Set(inputs.flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const noticeOf = (folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
+    return `== ${name} ${version} (${license})\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : ""}\n`;
+  };
+  return Array.from(folders, noticeOf).toSorted().join("\n");
+};
+
+/** Each group is built apart, so that a worker loads none of the command line's code. */
+const ENTRIES = [
+  { cli: "src/cli/main.ts", index: "src/index.ts" },
+  { worker: "src/pipeline/worker.ts" },
+  { "job-process": "src/pipeline/project/job-process.ts" },
+  { "game-host": "src/pipeline/project/game-host.ts" },
+];
+
 const bundles = async () => {
   const { build } = await import("esbuild");
   rmSync("dist/chunks", { recursive: true, force: true });
-  const common = { bundle: true, splitting: true, format: "esm", platform: "node", target: "node20", outdir: "dist" };
-  // Bundled CommonJS packages call `require`.
-  const banner = {
-    js: 'import { createRequire as requireFrom } from "node:module";const require = requireFrom(import.meta.url);',
-  };
   const options = {
-    ...common,
-    banner,
+    bundle: true,
+    splitting: true,
+    metafile: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",
+    // Bundled CommonJS packages call `require`.
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module";const require = requireFrom(import.meta.url);',
+    },
     // Ink asks for React's developer tools only when $DEV is set.
-    external: ["@yowasp/yosys", "cadical-wasm", "react-devtools-core"],
+    external: [...Object.keys(manifest.dependencies), "react-devtools-core"],
     define: { "process.env.NODE_ENV": '"production"' },
   };
-  // Built apart, so that a worker loads none of the command line's code.
-  await build({ ...options, entryPoints: { cli: "src/cli/main.ts", index: "src/index.ts" } });
-  await build({ ...options, entryPoints: { worker: "src/pipeline/worker.ts" } });
-  for (const name of ["job-process", "game-host"])
-    await build({ ...options, entryPoints: { [name]: `src/pipeline/project/${name}.ts` } });
+  const inputs = [];
+  for (const entryPoints of ENTRIES) {
+    const { metafile } = await build({ ...options, entryPoints });
+    inputs.push(...Object.keys(metafile.inputs));
+  }
+  writeFileSync("dist/THIRD-PARTY.txt", notices(inputs));
   chmodSync("dist/cli.js", 0o755);
 };
 

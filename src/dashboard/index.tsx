@@ -15,6 +15,10 @@ interface Showing {
   close(): void;
 }
 
+/** Ink ends the process on these if nobody else listens, which would leave the run no time to put its files in order. */
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+const keepAlive = (): void => {};
+
 const open = (workbench: Workbench): Showing => {
   const { stdin, stdout } = process;
   const screen = new FullScreen(stdout);
@@ -44,6 +48,7 @@ const open = (workbench: Workbench): Showing => {
   };
 
   process.on("exit", screen.leave).on("uncaughtExceptionMonitor", screen.leave);
+  for (const signal of SIGNALS) process.on(signal, keepAlive);
   stdout.on("resize", resize);
   const ink = render(app(), {
     stdout: screen as Writable as NodeJS.WriteStream,
@@ -58,6 +63,8 @@ const open = (workbench: Workbench): Showing => {
       stdout.off("resize", resize);
       ink.unmount();
       screen.leave();
+      // A signal that has led here is yet to reach Ink.
+      setImmediate(() => SIGNALS.forEach((signal) => process.off(signal, keepAlive)));
     },
   };
 };

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { childrenOf, until } from "../pipeline/project/support.ts";
+import { childrenOf } from "../pipeline/project/support.ts";
 import { executable, execute, propsmith, report, scratch } from "../support/cli.ts";
 import { needs } from "../support/needs.ts";
 import { savedResults } from "./support.tsx";
@@ -13,7 +13,8 @@ const inTerminal = async (variables) => {
   const tmux = (...args) => execute("tmux", ["-u", "-f", "/dev/null", "-S", socket, ...args], { env }).stdout;
   tmux("new-session", "-d", "-x", 80, "-y", 24, "sh");
   onTestFinished(() => tmux("kill-server"));
-  const shows = (text) => until(() => text.test(tmux("capture-pane", "-p")));
+  const shows = (text) =>
+    expect.poll(() => tmux("capture-pane", "-p"), { timeout: 20_000, interval: 100 }).toMatch(text);
   const command = `${variables} '${process.execPath}' '${executable}' dashboard '${savedResults(JOBS)}'`;
   tmux("send-keys", `${command}; echo code $?; stty -a | grep -o '.icanon'`, "Enter");
   await shows(/1 of 2/);
@@ -26,7 +27,7 @@ test("in a terminal it follows a resize, and q gives the terminal back", async (
   expect(modes()).toBe("1 0 0");
   expect(tmux("capture-pane", "-p", "-e")).toContain("\u001B[31m");
   tmux("resize-window", "-x", 160, "-y", 50, ";", "send-keys", "j");
-  await shows(/╭─ Jobs ─+╮╭─ 1 Summary[^]*safe fails in cycle 3(.*\n){46}╰─+ 2 of 2/);
+  await shows(/╭─ Jobs ─+╮╭─ 1 Summary[^]*safe fails in cycle 3(.*\n){44}╰─+ 2 of 2/);
   tmux("send-keys", "q");
   await shows(/code 0\n icanon/);
   expect(modes()).toBe("0 1 1");

@@ -80,12 +80,14 @@ test("each suspect is marked in its own source, by its columns", async () => {
 test("patches stand beside the source, and any answer but y leaves the files alone", async () => {
   const patches = ["|", "^"].map((sign) => ({
     title: `Use ${sign}`,
-    proof: "proved for all inputs",
+    proof: sign === "|" ? "proved for all inputs" : "passes the given traces only",
+    proved: sign === "|",
     diff: createTwoFilesPatch("a/top.v", "b/top.v", "// top\nassign y = a & b;\n", `// top\nassign y = a ${sign} b;\n`),
   }));
   const { press, screen } = await viewOf({ patches });
   await press("6", /proved for all inputs[^]*2 - assign y = a & b; +│ 2 \+ assign y = a \| b;/);
-  await press("]a", /Apply this patch\?[^]*Use \^[^]*This changes top.v/);
+  await press("]", "~  passes the given traces only");
+  await press("a", /Apply this patch\?[^]*Use \^[^]*This changes top.v/);
   await press("enter", "a apply");
   expect(screen()).not.toContain("undo patch");
 });

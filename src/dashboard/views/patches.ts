@@ -34,7 +34,9 @@ export const patches: View = {
     const { subject, place, width, go } = scene;
     const all = subject.exhibits.patches;
     const item = clamp(place.item ?? 0, 0, all.length - 1);
-    const heading = [...choicesOf(all, item, scene), ...wrap([span(` ✓  ${all[item].proof}`, "good")], width)];
+    const { proof, proved } = all[item];
+    const standing = proved ? span(` ✓  ${proof}`, "good") : span(` ~  ${proof}`, "doubt");
+    const heading = [...choicesOf(all, item, scene), ...wrap([standing], width)];
     const page = document(scene, sideBySide(all[item].diff, width), heading);
     return {
       ...page,

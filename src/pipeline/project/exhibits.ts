@@ -44,6 +44,8 @@ const Patch = Schema.Struct({
   title: Schema.String,
   /** How far it has been checked. */
   proof: Schema.String,
+  /** Whether that is for all inputs and all time. */
+  proved: Schema.Boolean,
   /** A unified diff, with paths from the project's folder. */
   diff: Schema.String,
 });
@@ -75,9 +77,12 @@ export const NO_EXHIBITS: Exhibits = {
   statistics: {},
 };
 
+const isEmpty = (part: unknown): boolean => part === undefined || (Array.isArray(part) && part.length === 0);
+
+/** What a later step has found replaces what an earlier one has. A step that a limit cut short takes nothing away. */
 export const joinExhibits = (earlier: Exhibits, later: Partial<Exhibits>): Exhibits => ({
   ...earlier,
-  ...later,
+  ...Object.fromEntries(Object.entries(later).filter(([, part]) => !isEmpty(part))),
   statistics: { ...earlier.statistics, ...later.statistics },
 });
 

@@ -3,6 +3,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { parentPort, workerData } from "node:worker_threads";
 import { type Step, Stepper } from "../../explain/plays/stepper.ts";
+import type { Circuit } from "../../model/circuit.ts";
+import { synthesize } from "../../synthesis/synthesize.ts";
 import { filesOf } from "../files.ts";
 import type { Context } from "../job.ts";
 import { loadSpec } from "../load-spec.ts";
@@ -22,7 +24,9 @@ const context: Context = {
 };
 
 const spec = await loadSpec(request, context);
-const stepper = new Stepper(spec, () => undefined as never, { megabytes });
+// Synthesis is repeatable, so this is the job's controller, before the rewriting that only makes it smaller.
+const controller = (): Circuit => synthesize(spec, { effort: request.effort, megabytes }).circuit!;
+const stepper = new Stepper(spec, controller, { megabytes });
 const played: { readonly move: Move; readonly step: Step }[] = [];
 
 const positionAfter = (moves: readonly Move[]): Position => {

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { Setting, Step, Stepper } from "../../explain/plays/stepper.ts";
+import type { SynthRequest } from "../jobs/synth.ts";
 import type { SpecRequest } from "../load-spec.ts";
 import { budgetOf } from "./cache.ts";
 import type { ProjectJob } from "./project.ts";
@@ -23,7 +24,7 @@ export interface Game {
 }
 
 export interface GameOrder {
-  readonly request: SpecRequest;
+  readonly request: Pick<SynthRequest, keyof SpecRequest | "effort">;
   readonly megabytes: number;
 }
 
@@ -31,9 +32,9 @@ export interface GameOrder {
 const STACK_MEGABYTES = 256;
 
 export const openGame = (job: ProjectJob, home: string): Game => {
-  const { spec = "", parameters, vunit } = job.settings;
+  const { spec = "", parameters, vunit, effort } = job.settings;
   const order: GameOrder = {
-    request: { spec: resolve(home, spec), parameters, vunit },
+    request: { spec: resolve(home, spec), parameters, vunit, effort },
     megabytes: budgetOf(job).memory,
   };
   const worker = new Worker(createRequire(import.meta.url).resolve("#package/dist/game-host.js"), {

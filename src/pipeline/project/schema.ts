@@ -4,6 +4,7 @@ import * as Schema from "effect/Schema";
 import { didYouMean, InputError } from "../../model/errors.ts";
 import type { Source } from "../../model/source.ts";
 import { type Path, readYaml, type YamlDocument } from "../../model/yaml.ts";
+import { EFFORT_LEVELS } from "../../synthesis/effort.ts";
 
 const { optionalKey } = Schema;
 
@@ -24,6 +25,10 @@ const COMMON = {
 };
 const SYNTHESIS = {
   "verdict-only": optionalKey(Schema.Boolean),
+  effort: optionalKey(Schema.Literals(EFFORT_LEVELS)),
+  verify: optionalKey(Schema.Boolean),
+  /** The extension of the controller's file. */
+  format: optionalKey(Schema.Literals(["v", "aag", "aig", "blif"])),
 };
 const DESIGN = {
   design: optionalKey(Texts),
@@ -41,7 +46,8 @@ const DESIGN = {
   level: optionalKey(Schema.Literals(["component", "expression", "statement", "instance"])),
   trust: optionalKey(Texts),
 };
-const CHECK = { ...DESIGN, property: optionalKey(Texts) };
+const REPAIR = { ...DESIGN, alternatives: optionalKey(atLeast(0)) };
+const CHECK = { ...REPAIR, property: optionalKey(Texts) };
 
 export const Settings = Schema.Struct({ ...COMMON, ...SYNTHESIS, ...CHECK });
 export type Settings = typeof Settings.Type;
@@ -51,7 +57,7 @@ export type Command = typeof Command.Type;
 
 /** The names of the settings that a command takes. */
 export const settingsFor = (command: Command): string[] =>
-  Object.keys({ ...COMMON, ...{ synth: SYNTHESIS, check: CHECK, diagnose: DESIGN, repair: DESIGN }[command] });
+  Object.keys({ ...COMMON, ...{ synth: SYNTHESIS, check: CHECK, diagnose: DESIGN, repair: REPAIR }[command] });
 
 /** The verdicts that a job can end in, when no limit or mistake stops it. */
 export const VERDICTS: Readonly<Record<Command, readonly string[]>> = {

@@ -106,13 +106,15 @@ export class Steps {
     const onProgress = (progress: Progress): void => this.gauge.note(command, progress);
     onProgress({ text: "starting" });
     const left = timeout === undefined ? undefined : share * Math.max(timeout - this.gauge.seconds, 0);
+    // As on the command line, a job that knows its time can hand in its best result before it is stopped.
+    const timed = { ...(request as object), timeout: left } as RequestOf<J>;
     const report: object = { verdict: "unknown", reason: `the memory limit of ${memory} MB was reached` };
     // The solvers count their own memory, but WebAssembly libraries and typed arrays escape that count.
     const overflow = Effect.sleep(POLL_MILLISECONDS).pipe(
       Effect.repeat({ until: () => residentMegabytes() > memory + BASE_MEGABYTES }),
       Effect.as({ report: report as Unknown<ReportOf<J>>, warnings: [], inputs: [], outputs: [] }),
     );
-    return Effect.raceFirst(runJob<J>(command, request, { timeout: left, memory, onProgress }), overflow);
+    return Effect.raceFirst(runJob<J>(command, timed, { timeout: left, memory, onProgress }), overflow);
   }
 
   /** Stores a report, in which paths start from the job's folder, whatever that is called for now. */

@@ -84,13 +84,12 @@ const edit = Effect.fnUntraced(function* ({ board, scheduler, project }: Parts, 
   yield* Effect.forEach([...own, ...others], scheduler.update);
 });
 
-/** A patch was proved on the files as the job read them, so it is refused once any of them has changed. */
-const editsFor = Effect.fnUntraced(function* ({ board, project }: Parts, name: string, { diff }: Patch) {
-  const { home } = yield* checked(project);
+/** The files that a job has read. Its patches and its verdict hold only while none of them has changed. */
+const unchangedInputs = Effect.fnUntraced(function* ({ board }: Parts, home: string, name: string) {
   const inputs = board.get(name)?.result?.inputs ?? {};
   const changed = yield* Effect.promise(() => changedInput(inputs, home));
   if (changed) return yield* Effect.fail(new InputError("it has changed since the job ran; press r first", changed));
-  return yield* checked(() => editsOf(diff, home, Object.keys(inputs)));
+  return Object.keys(inputs);
 });
 
 export const makeWorkbench = Effect.fnUntraced(function* (parts: Parts): Effect.fn.Return<Workbench, never, Scope> {
@@ -101,7 +100,9 @@ export const makeWorkbench = Effect.fnUntraced(function* (parts: Parts): Effect.
   yield* Effect.addFinalizer(() => Effect.sync(() => game?.close()));
 
   const apply = Effect.fnUntraced(function* (name: string, patch: Patch) {
-    const edits = yield* editsFor(parts, name, patch);
+    const { home } = yield* checked(project);
+    const inputs = yield* unchangedInputs(parts, home, name);
+    const edits = yield* checked(() => editsOf(patch.diff, home, inputs));
     yield* edit(parts, edits, name);
     applied.push({ name, edits });
   });
@@ -109,26 +110,25 @@ export const makeWorkbench = Effect.fnUntraced(function* (parts: Parts): Effect.
     const last = applied.pop();
     return last ? edit(parts, reversed(last.edits), last.name) : Effect.void;
   });
-  const play = async (name: string): Promise<Game> => {
+  const play = Effect.fnUntraced(function* (name: string) {
+    const current = yield* checked(project);
+    const job = yield* checked(() => jobIn(current, name));
+    yield* unchangedInputs(parts, current.home, name);
     game?.close();
-    const current = project();
-    return (game = openGame(jobIn(current, name), current.home));
-  };
+    return (game = openGame(job, current.home));
+  });
+  const redo = Effect.fnUntraced(function* (name: string) {
+    yield* scheduler.redo(yield* checked(() => jobIn(project(), name)));
+  });
   return {
     title,
     mode,
     board,
     onProblem,
-    play,
+    play: (name) => run(play(name)),
     folderOf: ({ slug }) => folder.pathOf(slug),
     detailsOf: detailsReader(folder),
-    redo: (name) =>
-      run(
-        Effect.flatMap(
-          checked(() => jobIn(project(), name)),
-          scheduler.redo,
-        ),
-      ),
+    redo: (name) => run(redo(name)),
     stop: (name) => run(scheduler.stop(name)),
     apply: (name, patch) => run(apply(name, patch)),
     canUndo: () => applied.length > 0,

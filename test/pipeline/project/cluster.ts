@@ -1,6 +1,7 @@
 // A Slurm cluster of one node that lives as long as a test. It listens on loopback only, and keeps its state in scratch.
 
 import { randomBytes } from "node:crypto";
+import { lookup } from "node:dns/promises";
 import { once } from "node:events";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
@@ -16,9 +17,9 @@ const freePorts = async (count) => {
   return ports;
 };
 
-const configuration = (at, [controllerPort, nodePort], host = hostname().split(".")[0]) => `
+const configuration = (at, address, [controllerPort, nodePort], host = hostname().split(".")[0]) => `
 ClusterName=test
-SlurmctldHost=${host}(127.0.0.1)
+SlurmctldHost=${host}(${address})
 SlurmctldPort=${controllerPort}
 SlurmdPort=${nodePort}
 CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
@@ -35,16 +36,19 @@ SelectType=select/cons_tres
 SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 SchedulerParameters=batch_sched_delay=0
-NodeName=node NodeHostname=${host} NodeAddr=127.0.0.1 CPUs=2
+NodeName=node NodeHostname=${host} NodeAddr=${address} CPUs=2
 PartitionName=farm Nodes=node Default=YES State=UP
 `;
 
 /** Starts the daemons, and gives the environment in which Slurm's commands find them. */
-export const startCluster = async () => {
+export const startCluster = async (context) => {
+  // Slurm binds either to every address or to that of the host's name.
+  const { address } = await lookup(hostname(), 4);
+  if (!address.startsWith("127.")) context.skip("needs a host name that resolves to loopback");
   const at = scratch();
   for (const folder of ["state", "spool"]) mkdirSync(at(folder));
   writeFileSync(at("munge.key"), randomBytes(128), { mode: 0o600 });
-  writeFileSync(at("slurm.conf"), configuration(at, await freePorts(2)));
+  writeFileSync(at("slurm.conf"), configuration(at, address, await freePorts(2)));
   const env = { ...process.env, SLURM_CONF: at("slurm.conf") };
 
   const files = ["key", "pid", "seed", "log"].map((kind) => `--${kind}-file=${at(`munge.${kind}`)}`);

@@ -23,7 +23,7 @@ test("shards that GNU parallel runs side by side merge to the results of a local
 
 test("a Slurm job array merges to the results of a local run", async (context) => {
   needs(context, "munged", "slurmctld", "slurmd", "sbatch");
-  const env = await startCluster();
+  const env = await startCluster(context);
   const at = scratch({ ...FILES, "project.yaml": `slurm: {partition: farm, time: 5}\n${FILES["project.yaml"]}` });
   report("run", at("project.yaml"), "--out", at("local"));
 

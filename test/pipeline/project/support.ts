@@ -16,7 +16,7 @@ export const FILES = {
 `,
 };
 
-export const until = (condition) => vi.waitUntil(condition, { timeout: 90_000, interval: 20 });
+export const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 20 });
 
 /** Starts a program that lives no longer than the test, and gathers what it prints. */
 export const background = (program, args, options = {}) => {

@@ -4,6 +4,7 @@ import type { Citation } from "../../../explain/citation.ts";
 import type { Unrealizable } from "../../../explain/explain.ts";
 import type { Fix } from "../../../explain/fixes/fix.ts";
 import type { PlayReport } from "../../../explain/plays/play.ts";
+import type { Conflict } from "../../../explain/summary.ts";
 import { counted } from "../../../model/wording.ts";
 import type { ExplainReport } from "../../jobs/explain.ts";
 import { type Mark, type Patch, type Wave, waveOf } from "../exhibits.ts";
@@ -16,6 +17,7 @@ const titleOf = ({ kind, text }: Fix): string => `${VERBS[kind]} ${text.replaceA
 const patchOf = (fix: Fix): Patch => ({
   title: titleOf(fix),
   proof: "verified to make the specification realizable",
+  proved: true,
   diff: fix.patch,
 });
 
@@ -34,14 +36,20 @@ const waveOfPlay = ({ trace, shown, breaches, account }: PlayReport): Wave => {
   return { ...wave, tracks, failure: breaches.find(({ how }) => how === "broken")?.cycle };
 };
 
+export const accountOfCore: Accountant<Pick<Conflict, "core" | "coreRules">> = ({ core = [], coreRules = [] }) => ({
+  summary: core.length === 0 ? "" : `${someOf(core)} cannot be kept${core.length > 1 ? " together" : ""}`,
+  exhibits: { rules: coreRules.map(markOf) },
+});
+
 export const accountOfExplanation: Accountant<ExplainReport> = (report) => {
-  const { core = [], coreRules = [], fixes = [], play, counterTrace } = report as Partial<Unrealizable>;
+  const { fixes = [], play, counterTrace, ...conflict } = report as Partial<Unrealizable>;
+  const { summary, exhibits } = accountOfCore(conflict);
   const waves = [play && waveOfPlay(play), counterTrace && waveOf("Inputs that defeat every controller", counterTrace)];
   return {
-    summary: `${someOf(core)} cannot be kept${core.length > 1 ? " together" : ""}; ${counted(fixes.length, "fix", "fixes")}`,
+    summary: [summary, counted(fixes.length, "fix", "fixes")].filter(Boolean).join("; "),
     details: [...(play?.account ?? []), ...fixes.map(titleOf)],
     exhibits: {
-      rules: coreRules.map(markOf),
+      ...exhibits,
       waves: waves.filter((wave) => wave !== undefined),
       patches: fixes.map(patchOf),
     },

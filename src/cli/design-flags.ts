@@ -7,7 +7,7 @@ import { optional, repeated } from "./flags.ts";
 /** The files of a design, of which there must be at least `least`. */
 export const designFiles = (least = 1): Argument.Argument<readonly string[]> =>
   Argument.String("DESIGN").pipe(
-    Argument.withDescription("The design: .v, .sv, .vhd, .bench, .blif, .aag or .aig"),
+    Argument.withDescription("The design: .v, .sv, .vhd, .bench, .blif, .aag, .aig or .dsdcl"),
     Argument.atLeast(least),
   );
 

@@ -44,6 +44,9 @@ const plain =
 
 const aiger: Reader = (request, context) => readAiger(onlyFileOf(request), context.readBytes(request.designs[0]));
 
+const dsdcl: Reader = async (request, context) =>
+  (await import("../formats/dsdcl/read.ts")).readDsdcl(context.read(onlyFileOf(request)));
+
 const verilog: Reader = async (request, context) => (await import("./load-verilog.ts")).loadVerilog(request, context);
 const vhdl: Reader = async (request, context) => (await import("./load-vhdl.ts")).loadVhdl(request, context);
 
@@ -56,6 +59,7 @@ const READERS: Record<string, Reader> = {
   ".blif": plain(readBlif),
   ".aag": aiger,
   ".aig": aiger,
+  ".dsdcl": dsdcl,
 };
 
 /** Reads a design. Its netlist has no combinational loop, and `defaultInit` is the one that the request asks for. */

@@ -71,6 +71,7 @@ export const loadEvidence = async (
     throw new InputError("--vunit and -p need a --spec");
   const design = await loadDesign(request, context);
   const traces = paths.map((name) => ({ name, trace: loadTrace(name, design.netlist, context, request) }));
+  if (design.observation) traces.unshift({ name: request.designs[0], trace: design.observation });
   const hasProperties = spec !== undefined || traces.length + designs.length === 0;
   const properties = hasProperties ? await loadProperties(design, request, context) : [];
   const golden = designs.length > 0 ? (known ?? (await loadDesign({ ...request, designs }, context))) : undefined;

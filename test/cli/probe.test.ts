@@ -27,8 +27,8 @@ test("a learnt order is stored, and followed on a simulated board for which a te
 });
 
 test("typed readings may be skipped or be of another net, and when they end the next net is named", () => {
-  const found = typing("x\np3 = 1\n", DESIGN, "--trace", TRACE);
-  expect(found).toMatchObject({ verdict: "stopped", probes: [{ value: "x" }, { net: "p3", value: "1" }], code: 0 });
+  const found = typing("x\np0 = 1\n", DESIGN, "--trace", TRACE);
+  expect(found).toMatchObject({ verdict: "stopped", probes: [{ value: "x" }, { net: "p0", value: "1" }], code: 0 });
   expect(found.stderr).toContain(`What is ${found.next.net}?`);
 });
 

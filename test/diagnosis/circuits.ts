@@ -71,7 +71,7 @@ export const simulate = (circuit, stimulus, output = (_, normal) => normal) => {
 };
 
 /** A run in which some components now and then go wrong. A value may be unknown, as `undefined`. */
-export const randomRun = (random, circuit, { cycles, broken, unknowns, wrongValue }) => {
+export const randomRun = (random, circuit, { cycles, broken, unknowns = 0, wrongValue = () => random.below(2) }) => {
   const stimulus = Array.from({ length: cycles }, () => INPUTS.map(() => random.below(2)));
   const outputs = simulate(circuit, stimulus, (component, normal) =>
     broken.includes(component) ? wrongValue(component) : normal,

@@ -20,7 +20,7 @@ const randomCase = (seed, { faultModel = "weak", transient, unknowns = seed % 3 
     "stuck-at-0": () => 0,
     "stuck-at-1": () => 1,
   };
-  const wrongValue = stuck[faultModel] ?? (() => random.below(2));
+  const wrongValue = stuck[faultModel];
   const cycles = 1 + random.below(3);
   const runs = Array.from({ length: transient && cycles > 2 ? 1 : 2 }, () =>
     randomRun(random, circuit, { cycles, broken, unknowns, wrongValue }),

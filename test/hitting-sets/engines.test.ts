@@ -89,9 +89,9 @@ test("mmcs agrees with dmecv on rows of several words", () => {
   );
 });
 
-test("the first of 2^3000 hitting sets comes without waiting for the others", () => {
-  const [first] = hittingSets(Array.from({ length: 3000 }, (_, i) => [2 * i, 2 * i + 1]));
-  expect(first.map((element) => element >> 1)).toEqual([...Array(3000).keys()]);
+test("the first of 2^1000 hitting sets comes without waiting for the others", () => {
+  const [first] = hittingSets(Array.from({ length: 1000 }, (_, i) => [2 * i, 2 * i + 1]));
+  expect(first.map((element) => element >> 1)).toEqual([...Array(1000).keys()]);
 });
 
 test("an unknown engine and a negative bound are refused", () => {

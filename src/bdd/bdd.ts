@@ -149,6 +149,17 @@ export class Bdd implements Root {
     return path;
   }
 
+  /** Turns a point, a bit for each variable, into a solution here and in `within`, changing it only where it must. */
+  attract(point: Uint8Array, within: Bdd = this.manager.true): Uint8Array {
+    const { kernel } = this.manager;
+    if (!this.meets(within)) throw new Error("there is no solution to move to");
+    const scratch = new Uint8Array(kernel.memory.buffer, kernel.scratch(), point.length);
+    scratch.set(point);
+    kernel.walk(this.id, within.id);
+    point.set(scratch);
+    return point;
+  }
+
   /** The value under an assignment. */
   evaluate(valueOf: (variable: number) => boolean): boolean {
     const { kernel } = this.manager;

@@ -30,6 +30,7 @@ export interface Kernel {
   compose(f: Edge, substitution: number): Edge;
 
   meets(f: Edge, g: Edge): number;
+  walk(f: Edge, g: Edge): void;
   topVariable(f: Edge): number;
   lowOf(f: Edge): Edge;
   highOf(f: Edge): Edge;

@@ -17,6 +17,7 @@ export { andExists } from "./quantify";
 export { restrict } from "./restrict";
 export { sift } from "./sift";
 export { compose } from "./substitute";
+export { walk } from "./walk";
 
 export function init(maxNodes: u32, cacheBits: u32): void {
   const arena = CACHE + (16 << cacheBits);

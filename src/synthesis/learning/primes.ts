@@ -31,7 +31,9 @@ const separate = (seed: Point, cover: Samples, avoid: Samples, { variables, cost
       const good = cover.count(covered, variable, seed[variable] === 1);
       const gain = good * (Math.log(good / (good + bad)) - purity);
       const worth = gain > 0 ? gain / Math.sqrt(cost(variable)) : gain * cost(variable);
-      if (worth > bestGain) [best, bestGain] = [variable, worth];
+      if (worth <= bestGain) continue;
+      best = variable;
+      bestGain = worth;
     }
     const literal: Literal = [best, seed[best] === 1];
     cube.push(literal);
@@ -47,14 +49,13 @@ const separate = (seed: Point, cover: Samples, avoid: Samples, { variables, cost
 /** A prime around one of the samples of `cover`. The near misses stay among the samples of `avoid`. */
 export const primeAround = (seed: Point, cover: Side, avoid: Side, vocabulary: Vocabulary): Cube => {
   const { manager } = avoid.set;
-  const likeSeed = (variable: number): boolean => seed[variable] === 1;
   for (;;) {
     const cube = separate(seed, cover.samples, avoid.samples, vocabulary);
     const miss = manager.scope(() => {
       const term = manager.term(cube);
-      return avoid.set.meets(term) ? avoid.set.pick(likeSeed, term) : undefined;
+      return avoid.set.meets(term) ? avoid.set.attract(seed.slice(), term) : undefined;
     });
     if (!miss) return cube;
-    avoid.samples.add(miss, likeSeed, manager.variableCount);
+    avoid.samples.add(miss);
   }
 };

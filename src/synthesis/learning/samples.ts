@@ -9,8 +9,10 @@ export type Mask = Int32Array;
 /** A value for each variable. */
 export type Point = Uint8Array;
 
-/** Percent. Skewed draws reach the far ends of one-hot groups and of wide conjunctions. */
-const BIASES = [50, 50, 15, 85, 4];
+/** The chance of a one, in 256ths. Skewed draws reach the far ends of one-hot groups and of wide conjunctions. */
+const BIASES = [128, 128, 40, 216, 10];
+/** The columns grow by this much at a time. */
+const SPARE_WORDS = 5;
 
 const ones = (word: number): number => {
   const pairs = word - ((word >>> 1) & 0x55555555);
@@ -18,7 +20,11 @@ const ones = (word: number): number => {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 };
 
-export const sizeOf = (mask: Mask): number => mask.reduce((sum, word) => sum + ones(word), 0);
+export const sizeOf = (mask: Mask): number => {
+  let size = 0;
+  for (let i = 0; i < mask.length; i++) size += ones(mask[i]);
+  return size;
+};
 
 export class Samples {
   readonly points: Point[] = [];
@@ -30,33 +36,31 @@ export class Samples {
     this.variables = variables;
   }
 
-  /** Draws solutions of `f` by random walks. */
+  /** Draws solutions of `f`, each the nearest to a random point. */
   draw(f: Bdd, count: number, random: Random): this {
+    const { variableCount } = f.manager;
+    const all = new Uint8Array(count * variableCount);
     for (let i = 0; i < count; i++) {
-      const flip = (): boolean => random.below(100) < BIASES[i % BIASES.length];
-      this.add(f.pick(flip), () => random.below(2) === 0, f.manager.variableCount);
+      const [point, bias] = [all.subarray(i * variableCount, (i + 1) * variableCount), BIASES[i % BIASES.length]];
+      for (const variable of this.variables) point[variable] = Number((random.bits() & 0xff) < bias);
+      this.add(f.attract(point));
     }
     return this;
   }
 
-  /** Adds the point that has these literals, and elsewhere the values of `rest`. */
-  add(path: readonly Literal[], rest: (variable: number) => boolean, variableCount: number): void {
-    const point = new Uint8Array(variableCount);
-    for (const variable of this.variables) point[variable] = Number(rest(variable));
-    for (const [variable, value] of path) point[variable] = Number(value);
+  add(point: Point): void {
     this.points.push(point);
     if (this.points.length <= 32 * this.words) return this.store(this.points.length - 1);
-    this.words = 2 * this.words || 4;
-    this.columns = new Int32Array(variableCount * this.words);
+    this.words = this.words + SPARE_WORDS;
+    this.columns = new Int32Array(point.length * this.words);
     this.points.forEach((_, i) => this.store(i));
   }
 
   /** The samples that have all these literals. */
   matching(literals: readonly Literal[], within?: Mask): Mask {
     const { words, columns, points } = this;
-    const mask =
-      within?.slice() ??
-      Int32Array.from({ length: words }, (_, i) => 2 ** Math.max(0, Math.min(32, points.length - 32 * i)) - 1);
+    const mask = within?.slice() ?? new Int32Array(words).fill(-1, 0, points.length >> 5);
+    if (!within && points.length & 31) mask[points.length >> 5] = ~(-1 << points.length);
     for (const [variable, value] of literals)
       for (let i = 0; i < words; i++) mask[i] &= value ? columns[variable * words + i] : ~columns[variable * words + i];
     return mask;
@@ -72,7 +76,7 @@ export class Samples {
   }
 
   private store(index: number): void {
-    for (const variable of this.variables)
-      this.columns[variable * this.words + (index >> 5)] |= this.points[index][variable] << index;
+    const [{ columns, words }, point] = [this, this.points[index]];
+    for (const variable of this.variables) columns[variable * words + (index >> 5)] |= point[variable] << index;
   }
 }

@@ -18,6 +18,7 @@ import * as Layer from "effect/Layer";
 import manifest from "#package/package.json" with { type: "json" };
 import { type Diagnostic, InputError, render } from "../model/errors.ts";
 import { commands } from "./commands.ts";
+import { withFileNames } from "./completions.ts";
 import { EXIT, printJson } from "./perform.ts";
 import { styled, tell } from "./terminal.ts";
 
@@ -72,4 +73,4 @@ const exit = await Effect.runPromiseExit(
   { signal: interruption.signal },
 );
 if (Exit.isFailure(exit)) process.exitCode = exitCodeAfter(exit.cause);
-else for (const parts of held) console.log(...parts);
+else for (const parts of held) console.log(withFileNames(parts.join(" ")));

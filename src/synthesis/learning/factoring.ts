@@ -11,21 +11,23 @@ const mostFrequent = (products: readonly Product[]): [lit: Lit, count: number] =
   return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best));
 };
 
+/** A conjunction that is split by the bits of its literals, so that two that differ in little share most gates. */
+const conjunction = (aig: Aig, product: Product): Lit => {
+  if (product.length === 1) return product[0];
+  const bit = 0x80000000 >>> Math.clz32(Math.min(...product) ^ Math.max(...product));
+  const [low, high] = [0, bit].map((side) => product.filter((lit) => (lit & bit) === side));
+  return aig.and(conjunction(aig, low), conjunction(aig, high));
+};
+
 const factored = (aig: Aig, products: readonly Product[]): Lit => {
   if (products.length === 0) return FALSE;
   if (products.some(({ length }) => length === 0)) return TRUE;
   const [divisor, count] = mostFrequent(products);
-  if (count === 1) return aig.any(products.map((product) => aig.all(product.toSorted((a, b) => a - b))));
-  const quotient = products
-    .filter((product) => product.includes(divisor))
-    .map((product) => product.filter((lit) => lit !== divisor));
-  return aig.or(
-    aig.and(divisor, factored(aig, quotient)),
-    factored(
-      aig,
-      products.filter((product) => !product.includes(divisor)),
-    ),
-  );
+  if (count === 1) return aig.any(products.map((product) => conjunction(aig, product)));
+  const [divided, rest] = [true, false].map((has) => products.filter((product) => product.includes(divisor) === has));
+  const common = divided[0].filter((lit) => divided.every((product) => product.includes(lit)));
+  const quotient = divided.map((product) => product.filter((lit) => !common.includes(lit)));
+  return aig.or(aig.and(conjunction(aig, common), factored(aig, quotient)), factored(aig, rest));
 };
 
 export const gatesOf = (aig: Aig, { entries, otherwise }: DecisionList, leaf: (variable: number) => Lit): Lit => {

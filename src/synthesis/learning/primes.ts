@@ -2,7 +2,7 @@
 // gain of Quinlan, "Learning Logical Definitions from Relations"; the BDDs then confirm a cube or give a near miss.
 
 import type { Bdd, Literal } from "../../bdd/index.ts";
-import { type Point, type Samples, sizeOf } from "./samples.ts";
+import { overlap, type Point, type Samples, sizeOf } from "./samples.ts";
 
 export type Cube = readonly Literal[];
 
@@ -18,10 +18,10 @@ export interface Vocabulary {
   cost(variable: number): number;
 }
 
-/** A cube around `seed` that excludes every sample of `avoid`, and has no literal to spare. */
-const separate = (seed: Point, cover: Samples, avoid: Samples, { variables, cost }: Vocabulary): Cube => {
-  let cube: Literal[] = [];
-  let [covered, wrong] = [cover.matching([]), avoid.matching([])];
+/** Adds the seed's literals to a cube until it excludes every sample of `avoid`. */
+const narrowed = (start: Cube, seed: Point, cover: Samples, avoid: Samples, { variables, cost }: Vocabulary): Cube => {
+  const cube = [...start];
+  let [covered, wrong] = [cover.matching(cube), avoid.matching(cube)];
   for (let left = sizeOf(wrong); left > 0; left = sizeOf(wrong)) {
     const purity = Math.log(sizeOf(covered) / (sizeOf(covered) + left));
     let [best, bestGain] = [-1, -Infinity];
@@ -39,18 +39,29 @@ const separate = (seed: Point, cover: Samples, avoid: Samples, { variables, cost
     cube.push(literal);
     [covered, wrong] = [cover.matching([literal], covered), avoid.matching([literal], wrong)];
   }
-  for (const literal of cube.toSorted(([a], [b]) => cost(b) - cost(a))) {
-    const rest = cube.filter((other) => other !== literal);
-    if (sizeOf(avoid.matching(rest)) === 0) cube = rest;
-  }
   return cube;
+};
+
+/** Drops the literals that no sample of `avoid` needs, the dear ones first. */
+const widened = (cube: Cube, avoid: Samples, { cost }: Vocabulary): Cube => {
+  const order = cube.toSorted(([a], [b]) => cost(a) - cost(b));
+  const before = [avoid.matching([])];
+  for (const literal of order) before.push(avoid.matching([literal], before.at(-1)));
+  let kept = before[0];
+  return order.toReversed().filter((literal, i) => {
+    const needed = overlap(kept, before[order.length - 1 - i]);
+    if (needed) kept = avoid.matching([literal], kept);
+    return needed;
+  });
 };
 
 /** A prime around one of the samples of `cover`. The near misses stay among the samples of `avoid`. */
 export const primeAround = (seed: Point, cover: Side, avoid: Side, vocabulary: Vocabulary): Cube => {
   const { manager } = avoid.set;
-  for (;;) {
-    const cube = separate(seed, cover.samples, avoid.samples, vocabulary);
+  for (let cube: Cube = [], misses = 0; ; misses++) {
+    // Starting anew gives better cubes, but a wide one needs a miss for each literal, so it is done ever more rarely.
+    const start = misses & (misses - 1) ? cube : [];
+    cube = widened(narrowed(start, seed, cover.samples, avoid.samples, vocabulary), avoid.samples, vocabulary);
     const miss = manager.scope(() => {
       const term = manager.term(cube);
       return avoid.set.meets(term) ? avoid.set.attract(seed.slice(), term) : undefined;

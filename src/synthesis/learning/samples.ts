@@ -26,6 +26,8 @@ export const sizeOf = (mask: Mask): number => {
   return size;
 };
 
+export const overlap = (a: Mask, b: Mask): boolean => a.some((word, i) => (word & b[i]) !== 0);
+
 export class Samples {
   readonly points: Point[] = [];
   private readonly variables: readonly number[];

@@ -18,7 +18,7 @@ export interface Citation extends Excerpt {
 
 /** An operator with its operands. */
 export interface Underlined extends Excerpt {
-  /** Its first line, and under it a line that marks it. */
+  /** Its line, or its lines joined, and under that a line that marks it. */
   readonly underlined: string;
 }
 
@@ -32,7 +32,9 @@ export const excerptOf = (span: Span): Excerpt => ({
 
 export const cite = ({ name, label, span }: Rule): Citation => ({ name, label, ...excerptOf(span) });
 
-export const underline = (span: Span): Underlined => ({
-  ...excerptOf(span),
-  underlined: diagnostic("", span).excerpt ?? "",
-});
+export const underline = (span: Span): Underlined => {
+  const excerpt = excerptOf(span);
+  const { text, line, endLine } = excerpt;
+  const shown = endLine > line ? { source: { ...span.source, text }, start: 0, end: text.length } : span;
+  return { ...excerpt, underlined: diagnostic("", shown).excerpt ?? "" };
+};

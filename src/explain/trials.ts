@@ -4,7 +4,7 @@
 // make a game harder, so a verdict settles every game on one side of it, and the winning states of fewer guarantees
 // are a head start for the greatest fixpoint of more.
 
-import { OutOfWork } from "../bdd/engine.ts";
+import { OutOfMemory, OutOfWork } from "../bdd/engine.ts";
 import { type Bdd, Manager } from "../bdd/index.ts";
 import type { Arena } from "../game/arena.ts";
 import { encodeArena, type Game, gameOn } from "../game/game.ts";
@@ -29,17 +29,29 @@ export type Rules = readonly RuleDuties[];
 /** Setting a game up takes as long as so many BDD steps, for each gate and latch under its rules. */
 const SETUP_WORK = 100;
 /** And so does starting a manager. */
-export const STARTING_WORK = 100_000;
+export const STARTING_WORK = 40_000;
 /** A search may always do this much work, and on a hard specification that of so many checks of it. */
 const [LEAST_WORK, CHECKS] = [15_000_000, 12];
 /** How many winning regions are kept. Each one slows sifting down. */
 const REGIONS = 6;
+/** A side question gets so many megabytes, and one more for so many nodes of the main one. Large managers start slowly. */
+const [ASIDE_MEGABYTES, NODES_PER_MEGABYTE] = [12, 2000];
 
 const isWithin = (some: Rules, all: ReadonlySet<RuleDuties>): boolean => some.every((rule) => all.has(rule));
 
 export const litsOf = (rules: Rules): Lit[] => rules.flatMap(({ safety, fairness }) => [...safety, ...fairness]);
 
 export const managerFor = ({ megabytes }: TrialOptions): Manager => new Manager(megabytes ? { megabytes } : {});
+
+/** A search's answer, or `undefined` if it runs out of work or memory. */
+export const unlessExhausted = <A>(search: () => A): A | undefined => {
+  try {
+    return search();
+  } catch (error) {
+    if (error instanceof OutOfWork || error instanceof OutOfMemory) return undefined;
+    throw error;
+  }
+};
 
 export class Trials {
   readonly spec: Spec;
@@ -80,21 +92,26 @@ export class Trials {
     return Math.max(LEAST_WORK, CHECKS * (this.checkWork ?? 0)) * (this.options.effort ?? 1);
   }
 
+  /** The options for a small side question, in a manager of its own. */
+  get aside(): TrialOptions {
+    const { megabytes = Infinity, effort } = this.options;
+    const wanted = ASIDE_MEGABYTES + this.manager.statistics.peakNodes / NODES_PER_MEGABYTE;
+    return { effort, megabytes: Math.min(megabytes, Math.ceil(wanted * Math.max(1, effort ?? 1))) };
+  }
+
   get realizable(): boolean {
     const realizable = this.wins(this.guarantees);
     this.checkWork ??= this.work;
     return realizable;
   }
 
-  /** Runs a search in a scope, and gives up with `undefined` once it has done this much work. */
+  /** Runs a search in a scope, and gives up with `undefined` once it has done this much work or filled the memory. */
   attempt<A>(search: () => A, work = this.allowance): A | undefined {
     const outer = this.deadline;
     this.deadline = Math.min(outer, this.work + work);
     try {
-      return this.manager.attempt(work, search);
-    } catch (error) {
-      if (error instanceof OutOfWork && outer === Infinity) return undefined;
-      throw error;
+      const run = (): A | undefined => this.manager.attempt(work, search);
+      return outer === Infinity ? unlessExhausted(run) : run();
     } finally {
       this.deadline = outer;
     }

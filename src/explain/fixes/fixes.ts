@@ -30,6 +30,8 @@ const DEFAULT_FIXES = 6;
 const COSTS = { edit: 6.5, remove: 100 };
 /** The allowances of work for each kind of fix. */
 const SHARES = { assume: 4, edit: 2, remove: 1 };
+/** And for edits, where an assumption is known to help. */
+const SPARE_EDITS = 0.3;
 
 export const fixesFor = async (
   editable: Editable,
@@ -43,8 +45,8 @@ export const fixesFor = async (
   if (maxFixes === 0) return [];
   // If the separation of the original is too hard to tell, a fix must be well separated outright.
   const baseline = trials.attempt(() => baselineOf(trials)) ?? { isOpen: false, exposure: "never" };
-  const workshop = (kind: Fix["kind"]): Workshop =>
-    new Workshop(editable, trials, baseline, SHARES[kind] * trials.allowance);
+  const workshop = (kind: Fix["kind"], share = SHARES[kind]): Workshop =>
+    new Workshop(editable, trials, baseline, share * trials.allowance);
   const ranked: RankedFix[] = [];
   const best = (): Fix[] =>
     ranked
@@ -57,14 +59,18 @@ export const fixesFor = async (
   };
 
   onProgress?.("looking for assumptions to add");
-  for await (const found of addedAssumptions(workshop("assume"), dialectOf(spec, flavour))) {
+  const adding = workshop("assume");
+  for await (const found of addedAssumptions(adding, dialectOf(spec, flavour))) {
+    if (ranked.length === 0) adding.windDown();
     add(found);
     if (ranked.length >= Math.ceil((2 * maxFixes) / 3)) break;
   }
   onProgress?.("looking for guarantees to edit");
   const suspects = blamed.filter(({ length }) => length === 1).flat();
+  const editing = workshop("edit", ranked.length > 0 ? SPARE_EDITS : undefined);
   if (flavour && ranked.length < maxFixes)
-    for await (const fix of editedGuarantees(workshop("edit"), core, suspects, { flavour, signals: spec.signals })) {
+    for await (const fix of editedGuarantees(editing, core, suspects, flavour)) {
+      editing.windDown();
       add({ fix, cost: COSTS.edit });
       if (ranked.length >= maxFixes) break;
     }

@@ -22,6 +22,8 @@ export interface Layer {
   readonly states: Bdd;
   /** For each fairness condition, the rings that lead to it. A layer that is left at once has one list for all. */
   readonly rings: readonly (readonly Ring[])[];
+  /** Whether the environment withholds a goal here. Below the first layer that does, a safety rule must break. */
+  readonly starves: boolean;
 }
 
 /** Its memory is the index of the fairness condition that it is heading for. Its inputs must be legal besides. */
@@ -66,13 +68,13 @@ const starving = (game: Game, fairness: readonly Bdd[], below: Bdd, goal: Bdd): 
     towards(states, fair, (ring) => found.push({ states: keep(ring.states), inputs: keep(ring.inputs) }));
     return found;
   });
-  return { states, rings };
+  return { states, rings, starves: true };
 };
 
 const layerAbove = (game: Game, fairness: readonly Bdd[], below: Bdd, turn: number): Layer | undefined => {
   const { manager, later, goals } = game;
   const ring = ringOf(game, into(later, below));
-  if (!ring.states.entails(below)) return { states: below.or(ring.states), rings: [[ring]] };
+  if (!ring.states.entails(below)) return { states: below.or(ring.states), rings: [[ring]], starves: false };
   for (let i = 0; i < goals.length; i++) {
     const layer = manager.scope(() => starving(game, fairness, below, goals[(turn + i) % goals.length]));
     if (layer) return layer;

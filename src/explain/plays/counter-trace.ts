@@ -11,7 +11,7 @@ import { imageOf } from "../../game/reach.ts";
 import { solve } from "../../game/solve.ts";
 import { type Lit, nodeOf } from "../../model/aig.ts";
 import * as Word from "../../model/word.ts";
-import { litsOf, managerFor, type Rules, STARTING_WORK, type Trials } from "../trials.ts";
+import { litsOf, managerFor, type Rules, STARTING_WORK, type Trials, unlessExhausted } from "../trials.ts";
 import type { Values } from "./board.ts";
 import { type CounterStrategy, counterStrategyOf, ringsOf } from "./counter-strategy.ts";
 import type { Duel } from "./duel.ts";
@@ -26,7 +26,7 @@ const MAX_FOLLOWED = 500;
 /** Lassos of up to so many cycles are searched exactly. */
 const MAX_SEARCHED = 6;
 /** The search's share of an allowance of work. */
-const SEARCH_SHARE = 0.15;
+const SEARCH_SHARE = 0.07;
 
 /** The inputs that the strategy allows in each state, while it heads for a fairness condition. */
 const choicesOf = ({ game: { manager }, layers }: CounterStrategy, heading: number): Bdd => {
@@ -92,8 +92,9 @@ const search = (trials: Trials, guarantees: Rules, longest = MAX_SEARCHED): Coun
   let work = SEARCH_SHARE * trials.allowance;
   for (let length = 1; length <= Math.min(longest, MAX_SEARCHED); length++)
     for (let loop = length - 1; loop >= 0 && work > 0; loop--) {
-      const manager = managerFor(trials.options);
-      const hand = manager.attempt(work, () => winningHand(manager, ...committed(arena, bits, length, loop)));
+      const manager = managerFor(trials.aside);
+      const game = committed(arena, bits, length, loop);
+      const hand = unlessExhausted(() => manager.attempt(work, () => winningHand(manager, ...game)));
       work -= manager.statistics.work + STARTING_WORK;
       const valuesOf = (cycle: boolean[]): Values =>
         new Map(arena.inputs.map((lit) => [lit, cycle[bits.indexOf(lit)] ?? false]));

@@ -70,7 +70,9 @@ export class Duel {
 
       const others = rulesAt(this.whole, position).safe.map((cluster) => at([cluster]));
       const wanted = goals.map((_, i) => at([goals[(aim + i) % goals.length]]));
-      const options = narrowed(this.delaying(position, safe, at), [...others, ...wanted]);
+      // A goal that can be met is met, even if that hastens the end, so that the play shows why it cannot go on.
+      const eager = narrowed(safe, [at([this.surviving(position)]), wanted[0]]);
+      const options = narrowed(this.delaying(position, eager, at), [...others, ...wanted]);
       return board.choose(options, trials.arena.outputs, preferred);
     });
   }
@@ -101,6 +103,14 @@ export class Duel {
   private depthOf({ cycle, latches }: Position): number {
     const { layers } = this.strategy;
     return cycle === 0 ? layers.length : layers.findIndex(({ states }) => this.board.holds(states, latches));
+  }
+
+  /** The moves after which the environment cannot force a breach of safety. */
+  private surviving(position: Position): Bdd {
+    const { layers, game } = this.strategy;
+    const firstStarving = layers.findIndex(({ starves }) => starves);
+    const doomed = firstStarving < 0 ? layers.at(-1) : layers[firstStarving - 1];
+    return into(rulesAt(game, position), doomed?.states ?? game.manager.false).not();
   }
 
   /** Those of the options that end in the highest layer. */

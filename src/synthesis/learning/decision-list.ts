@@ -4,7 +4,7 @@
 import type { Bdd } from "../../bdd/index.ts";
 import type { Random } from "../../model/random.ts";
 import { type Cube, primeAround, type Side, type Vocabulary } from "./primes.ts";
-import { Samples, sizeOf } from "./samples.ts";
+import { isIn, Samples, sizeOf } from "./samples.ts";
 
 export interface Entry {
   readonly cube: Cube;
@@ -30,21 +30,17 @@ export interface ListOptions extends Vocabulary {
   readonly random: Random;
 }
 
-/** For each entry: the samples drawn from either side, and how many of them are grown into primes. */
+/** The samples that are kept of either side, and how many of them are grown into primes for each entry. */
 const [SAMPLES, SEEDS] = [128, 4];
 
 /** The entry that settles the largest share of its side for its cost. */
-const bestEntry = ({ on, off }: Demands, options: ListOptions): Entry => {
-  const sides = [off, on].map((set): Side => ({
-    set,
-    samples: new Samples(options.variables).draw(set, SAMPLES, options.random),
-  }));
+const bestEntry = (sides: readonly Side[], options: ListOptions): Entry => {
   let [best, bestScore]: [Entry | undefined, number] = [undefined, -1];
   for (const value of options.values) {
     const [cover, avoid] = value ? sides.toReversed() : sides;
     const found: Cube[] = [];
-    for (const seed of cover.samples.points.slice(0, SAMPLES)) {
-      if (found.some((cube) => cube.every(([variable, bit]) => seed[variable] === Number(bit)))) continue;
+    for (const seed of cover.samples.points.toReversed()) {
+      if (found.some((cube) => isIn(seed, cube))) continue;
       if (found.push(primeAround(seed, cover, avoid, options)) === SEEDS) break;
     }
     for (const cube of found) {
@@ -78,18 +74,23 @@ const irredundant = ({ entries, otherwise }: DecisionList, { on, off }: Demands)
 export const learnList = (demands: Demands, options: ListOptions): DecisionList | undefined => {
   const { manager } = demands.on;
   return manager.scope(() => {
-    const [on, off] = [manager.cell(demands.on), manager.cell(demands.off)];
+    const [off, on] = [manager.cell(demands.off), manager.cell(demands.on)];
+    const samples = [off, on].map(({ value }) => new Samples(options.variables).draw(value, SAMPLES, options.random));
+    const sides = (): Side[] => [off, on].map(({ value }, i) => ({ set: value, samples: samples[i] }));
     const entries: Entry[] = [];
     const paid = new Set<number>();
     const cost = (variable: number): number => (paid.has(variable) ? 1 : options.cost(variable));
     const isOpen = (): boolean => !on.value.isFalse && !off.value.isFalse;
     for (let literals = 0; manager.scope(isOpen);) {
-      const entry = manager.scope(() => bestEntry({ on: on.value, off: off.value }, { ...options, cost }));
+      const entry = manager.scope(() => bestEntry(sides(), { ...options, cost }));
       if ((literals += entry.cube.length) > options.maxLiterals) return undefined;
       entries.push(entry);
       for (const [variable] of entry.cube) paid.add(variable);
-      const side = entry.value ? on : off;
-      manager.scope(() => void (side.value = side.value.without(manager.term(entry.cube))));
+      const [side, i] = entry.value ? [on, 1] : [off, 0];
+      manager.scope(() => {
+        side.value = side.value.without(manager.term(entry.cube));
+        if (!side.value.isFalse) samples[i] = samples[i].renewed(entry.cube, side.value, SAMPLES, options.random);
+      });
     }
     return irredundant({ entries, otherwise: !on.value.isFalse }, demands);
   });

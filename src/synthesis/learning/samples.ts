@@ -28,6 +28,9 @@ export const sizeOf = (mask: Mask): number => {
 
 export const overlap = (a: Mask, b: Mask): boolean => a.some((word, i) => (word & b[i]) !== 0);
 
+export const isIn = (point: Point, cube: readonly Literal[]): boolean =>
+  cube.every(([variable, value]) => point[variable] === Number(value));
+
 export class Samples {
   readonly points: Point[] = [];
   private readonly variables: readonly number[];
@@ -48,6 +51,14 @@ export class Samples {
       this.add(f.attract(point));
     }
     return this;
+  }
+
+  /** The latest samples outside a cube, and new solutions of `f` to make up the count. */
+  renewed(cube: readonly Literal[], f: Bdd, count: number, random: Random): Samples {
+    const kept = this.points.filter((point) => !isIn(point, cube)).slice(-count);
+    const samples = new Samples(this.variables);
+    for (const point of kept) samples.add(point);
+    return samples.draw(f, Math.max(count - kept.length, count / 8), random);
   }
 
   add(point: Point): void {

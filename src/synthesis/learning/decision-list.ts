@@ -89,7 +89,7 @@ export const learnList = (demands: Demands, options: ListOptions): DecisionList 
       const [side, i] = entry.value ? [on, 1] : [off, 0];
       manager.scope(() => {
         side.value = side.value.without(manager.term(entry.cube));
-        if (!side.value.isFalse) samples[i] = samples[i].renewed(entry.cube, side.value, SAMPLES, options.random);
+        samples[i] = samples[i].renewed(entry.cube, side.value, SAMPLES, options.random);
       });
     }
     return irredundant({ entries, otherwise: !on.value.isFalse }, demands);

@@ -45,7 +45,7 @@ export class Samples {
   draw(f: Bdd, count: number, random: Random): this {
     const { variableCount } = f.manager;
     const all = new Uint8Array(count * variableCount);
-    for (let i = 0; i < count; i++) {
+    for (let i = 0; i < count && !f.isFalse; i++) {
       const [point, bias] = [all.subarray(i * variableCount, (i + 1) * variableCount), BIASES[i % BIASES.length]];
       for (const variable of this.variables) point[variable] = Number((random.bits() & 0xff) < bias);
       this.add(f.attract(point));

@@ -1,13 +1,15 @@
 // Builds dist/: the BDD kernel, the bundles and the library's types. Name steps to run only those.
 
-import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 const kernel = async () => {
+  // Binaryen is WebAssembly too, and optimizing it takes V8 longer than our small job takes it.
+  setFlagsFromString("--no-wasm-tier-up");
+  setFlagsFromString("--no-wasm-dynamic-tiering");
   const { default: asc } = await import("assemblyscript/asc");
   const { default: binaryen } = await import("assemblyscript/binaryen");
   let binary;
@@ -76,10 +78,19 @@ const bundles = async () => {
   chmodSync("dist/cli.js", 0o755);
 };
 
-const types = () => {
-  const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+/** Declarations for the library's entry and for what it imports. `npm run typecheck` does the checking. */
+const types = async () => {
+  const { default: ts } = await import("typescript");
+  const { options } = ts.parseJsonConfigFileContent(
+    ts.readConfigFile("tsconfig.json", ts.sys.readFile).config,
+    ts.sys,
+    ".",
+  );
   rmSync("dist/types", { recursive: true, force: true });
-  execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });
+  const { diagnostics } = ts
+    .createProgram(["src/index.ts"], { ...options, emitDeclarationOnly: true, noCheck: true })
+    .emit();
+  if (diagnostics.length > 0) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)));
 };
 
 const steps = { kernel, bundles, types };

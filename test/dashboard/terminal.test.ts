@@ -1,22 +1,15 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { childrenOf } from "../pipeline/project/support.ts";
-import { executable, execute, propsmith, report, scratch } from "../support/cli.ts";
+import { executable, propsmith, report, scratch } from "../support/cli.ts";
 import { needs } from "../support/needs.ts";
+import { terminalWith } from "../support/terminal.ts";
 import { savedResults } from "./support.tsx";
 
 const JOBS = [{ name: "good" }, { name: "bad", verdict: "fails", summary: "safe fails in cycle 3" }];
 
-/** Starts the built dashboard from a shell, in a tmux server of the test's own. */
 const inTerminal = async (variables) => {
-  const socket = scratch()("tmux");
-  const env = { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, CI: undefined };
-  const tmux = (...args) => execute("tmux", ["-u", "-f", "/dev/null", "-S", socket, ...args], { env }).stdout;
-  tmux("new-session", "-d", "-x", 80, "-y", 24, "sh");
-  onTestFinished(() => tmux("kill-server"));
-  const shows = (text) =>
-    expect.poll(() => tmux("capture-pane", "-p"), { timeout: 20_000, interval: 100 }).toMatch(text);
   const command = `${variables} '${process.execPath}' '${executable}' dashboard '${savedResults(JOBS)}'`;
-  tmux("send-keys", `${command}; echo code $?; stty -a | grep -o '.icanon'`, "Enter");
+  const { tmux, shows } = terminalWith(`${command}; echo code $?; stty -a | grep -o '.icanon'`);
   await shows(/1 of 2/);
   return { tmux, shows, modes: () => tmux("display", "-p", "#{alternate_on} #{cursor_flag} #{wrap_flag}").trim() };
 };

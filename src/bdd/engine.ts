@@ -79,7 +79,8 @@ export class Engine {
 
   get statistics(): BddStatistics {
     const { peakNodes, collections, reorderings, work } = this;
-    return { nodes: this.kernel.nodesUsed(), peakNodes, collections, reorderings, work };
+    const nodes = this.kernel.nodesUsed();
+    return { nodes, peakNodes: Math.max(peakNodes, nodes), collections, reorderings, work };
   }
 
   /** Runs an operation to its end. One that explodes is interrupted for a sifting, and starts again with more room. */

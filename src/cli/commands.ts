@@ -1,14 +1,33 @@
 // The commands, in the order of the help.
 
-import type { command as synth } from "./commands/synth.ts";
+import { command as check } from "./commands/check.ts";
+import { command as dashboard } from "./commands/dashboard.ts";
+import { command as diagnose } from "./commands/diagnose.ts";
+import { command as explain } from "./commands/explain.ts";
+import { command as hittingSets } from "./commands/hitting-sets.ts";
+import { command as isolate } from "./commands/isolate.ts";
+import { command as monitor } from "./commands/monitor.ts";
+import { command as probe } from "./commands/probe.ts";
+import { command as repair } from "./commands/repair.ts";
+import { command as run } from "./commands/run.ts";
+import { command as sim } from "./commands/sim.ts";
+import { command as synth } from "./commands/synth.ts";
+import { command as testability } from "./commands/testability.ts";
+import { command as tests } from "./commands/tests.ts";
 
-const NAMES =
-  "synth explain check monitor sim diagnose repair probe isolate hitting-sets tests testability run dashboard";
-
-const found = await Promise.allSettled(NAMES.split(" ").map(async (name) => import(`./commands/${name}.ts`)));
-for (const each of found)
-  if (each.status === "rejected" && !/not found in bundle/.test(each.reason.message)) throw each.reason;
-
-export const commands = found.flatMap((each) =>
-  each.status === "fulfilled" ? [each.value.command as typeof synth] : [],
-);
+export const commands = [
+  synth,
+  explain,
+  check,
+  monitor,
+  sim,
+  diagnose,
+  repair,
+  probe,
+  isolate,
+  hittingSets,
+  tests,
+  testability,
+  run,
+  dashboard,
+];

@@ -2,7 +2,7 @@
 
 import * as Flag from "effect/cli/Flag";
 import * as Option from "effect/Option";
-import { DEFAULT_MEGABYTES } from "../pipeline/run-job.ts";
+import { DEFAULT_MEGABYTES } from "../pipeline/job.ts";
 
 /** A flag that is `undefined` when it is left out. */
 export const optional = <A>(flag: Flag.Flag<A>, metavar: string, description: string): Flag.Flag<A | undefined> =>

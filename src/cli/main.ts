@@ -22,7 +22,10 @@ import { withFileNames } from "./completions.ts";
 import { EXIT, printJson } from "./perform.ts";
 import { styled, tell } from "./terminal.ts";
 
-const args = process.argv.slice(2);
+/** Users of HDL tools write `-DWIDTH=8` and `-Iinclude`, which the parser would take for many short flags. */
+const detached = (arg: string): string[] => (/^-[DIpoj][^=]/.test(arg) ? [arg.slice(0, 2), arg.slice(2)] : [arg]);
+
+const args = process.argv.slice(2).flatMap(detached);
 
 const propsmith = Command.make("propsmith").pipe(
   Command.withDescription(manifest.description),

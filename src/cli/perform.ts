@@ -2,8 +2,8 @@
 
 import * as Effect from "effect/Effect";
 import { type InputError, render } from "../model/errors.ts";
-import type { AnyJob, ReportOf, RequestOf, Unknown } from "../pipeline/job.ts";
-import { type JobOptions, type Outcome, runJob } from "../pipeline/run-job.ts";
+import type { AnyJob, JobOptions, ReportOf, RequestOf, Unknown } from "../pipeline/job.ts";
+import { type Outcome, runJob } from "../pipeline/run-job.ts";
 import { showProgress, styled, tell } from "./terminal.ts";
 
 export const EXIT = { good: 0, bad: 1, usage: 2, unknown: 3, defect: 70, interrupted: 130 } as const;

@@ -2,7 +2,7 @@
 
 import type * as Command from "effect/cli/Command";
 import * as Flag from "effect/cli/Flag";
-import { DEFAULT_MEGABYTES } from "../pipeline/run-job.ts";
+import { DEFAULT_MEGABYTES } from "../pipeline/job.ts";
 import { common, count, optional, repeated, toggle } from "./flags.ts";
 
 export const runFlags = {

@@ -15,6 +15,17 @@ export interface Progress {
   readonly figures?: Readonly<Record<string, number>>;
 }
 
+export interface JobOptions {
+  /** Seconds after which the answer is "unknown". */
+  readonly timeout?: number;
+  /** Megabytes that the solvers may take. */
+  readonly memory?: number;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly onWarning?: (warning: Diagnostic) => void;
+}
+
+export const DEFAULT_MEGABYTES = 1536;
+
 /** A job's only way to the world outside. */
 export interface Context<Report = never> {
   /** The memory that the job's solvers may take. */

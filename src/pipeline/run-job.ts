@@ -7,16 +7,8 @@ import * as Effect from "effect/Effect";
 import * as Option from "effect/Option";
 import { type Diagnostic, InputError } from "../model/errors.ts";
 import { atPath } from "./files.ts";
-import type { AnyJob, Message, Order, Progress, ReportOf, RequestOf, Unknown } from "./job.ts";
-
-export interface JobOptions {
-  /** Seconds after which the answer is "unknown". */
-  readonly timeout?: number;
-  /** Megabytes that the solvers may take. */
-  readonly memory?: number;
-  readonly onProgress?: (progress: Progress) => void;
-  readonly onWarning?: (warning: Diagnostic) => void;
-}
+import { DEFAULT_MEGABYTES } from "./job.ts";
+import type { AnyJob, JobOptions, Message, Order, ReportOf, RequestOf, Unknown } from "./job.ts";
 
 export interface Outcome<Report> {
   readonly report: Report | Unknown<Report>;
@@ -26,7 +18,6 @@ export interface Outcome<Report> {
   readonly outputs: readonly string[];
 }
 
-export const DEFAULT_MEGABYTES = 1536;
 /** BDD operations recurse once for each variable. */
 const STACK_MEGABYTES = 256;
 

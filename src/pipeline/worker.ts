@@ -5,6 +5,7 @@ import { OutOfMemory } from "../bdd/engine.ts";
 import { InputError, LimitReached } from "../model/errors.ts";
 import { filesOf, writeAll } from "./files.ts";
 import type { Context, Job, Message, Order } from "./job.ts";
+import { type JobName, JOBS } from "./jobs.ts";
 
 const PROGRESS_MILLISECONDS = 80;
 
@@ -37,7 +38,7 @@ const endingOf = (error: unknown): Message => {
 
 const order = workerData as Order;
 try {
-  const { run } = (await import(`./jobs/${order.name}.ts`)) as { run: Job<unknown, object> };
+  const { run } = (await JOBS[order.name as JobName]()) as { run: Job<unknown, object> };
   say({ type: "done", report: await run(order.request, contextOf(order)) });
 } catch (error) {
   say(endingOf(error));

@@ -91,7 +91,10 @@ export const synthesize = (spec: Spec, options: SynthesisOptions = {}): Synthesi
   for (const warning of warnings) onWarning?.(warning);
   const arena = retimed(plain);
   const manager = new Manager({ megabytes });
-  const say: Say = (text, figures) => onProgress?.(text, { ...figures, nodes: manager.statistics.nodes });
+  const say: Say = (text, figures) => {
+    const { nodes, work, reorderings } = manager.statistics;
+    onProgress?.(text, { ...figures, nodes, work: Math.round(work), reorderings });
+  };
 
   say("building the game");
   const game = gameOf(manager, arena);

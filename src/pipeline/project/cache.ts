@@ -5,7 +5,7 @@ import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { DEFAULT_MEGABYTES } from "../run-job.ts";
+import { DEFAULT_MEGABYTES } from "../job.ts";
 import type { ProjectJob } from "./project.ts";
 import { isMishap, type Result } from "./result.ts";
 import type { ResultsFolder } from "./results-folder.ts";

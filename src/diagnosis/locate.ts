@@ -21,7 +21,11 @@ import type { Hierarchy } from "./hierarchy.ts";
 import { fails } from "./layout.ts";
 import type { Diagnoses, Diagnosis, Problem } from "./problem.ts";
 import { screen } from "./screen.ts";
-import type { Test } from "./test.ts";
+import { singleFaults } from "./singles.ts";
+import { type Test, upToFailure } from "./test.ts";
+
+/** The steps after its first failure that count as the beginning of a test. */
+const BEYOND_FAILURE = 24;
 
 /** A way to list a problem's minimal diagnoses. */
 export type Search = (problem: Problem, options: EnumerationOptions) => Diagnoses;
@@ -101,10 +105,23 @@ const upTo = (size: number, found: Located): Located => ({
   completeUpTo: Math.min(size, found.completeUpTo),
 });
 
+const stepsIn = (tests: readonly Test[]): number => tests.reduce((sum, { steps }) => sum + steps.length, 0);
+
+/** The beginnings of long tests clear most of a pool, and far more cheaply than the whole of them. */
+const narrowed = (tests: readonly Test[], pool: readonly number[], model: FaultModel): readonly number[] => {
+  if (pool.length < 2 || stepsIn(tests) < 2 * BEYOND_FAILURE) return pool;
+  const beginnings = tests.flatMap((test) => upToFailure(test, BEYOND_FAILURE) ?? []);
+  if (beginnings.length === 0 || 2 * stepsIn(beginnings) > stepsIn(tests)) return pool;
+  using encoding = new Encoding(beginnings, pool, model);
+  return singleFaults(encoding).diagnoses.map(([component]) => pool[component]);
+};
+
 const singles: Stage = (tests, { relevant }, options) => {
   const pool = screen(tests, relevant);
   if (deduces(tests, options)) return listed(deduceSingles(tests, pool, options), 1, options);
-  return upTo(1, search(tests, pool, { ...options, maxFaults: 1 }));
+  if (options.engine || options.counter || options.transient)
+    return upTo(1, search(tests, pool, { ...options, maxFaults: 1 }));
+  return search(tests, narrowed(tests, pool, options), { ...options, engine: singleFaults });
 };
 
 const pairs: Stage = (tests, { relevant }, options, before) => {

@@ -35,11 +35,13 @@ interface Label {
 const keyOf = ({ source, start, end }: Span): string => `${source.path}:${start}:${end}`;
 
 const labelOf = (component: Component, level: Level): Label => {
-  const { name, path, span, statement } = component;
+  const { name, path, span, statement, variable, op } = component;
+  // A latch is made by its process, whatever the variable's declaration says.
+  const shown = variable !== undefined && op !== "register" ? (statement ?? span) : span;
   if (level === "instance" && path.length > 0)
     return { key: path.join("."), name: path.join("."), span: statement ?? span };
-  if (level === "component" || !statement || !span) return { key: component, name, span };
-  if (level === "expression") return { key: keyOf(span), name, span };
+  if (level === "component" || !statement || !span) return { key: component, name, span: shown };
+  if (level === "expression") return { key: keyOf(span), name, span: shown };
   const { file, line, column } = placeOf(statement);
   return { key: keyOf(statement), name: `${file}:${line}:${column}`, span: statement };
 };

@@ -4,7 +4,10 @@ import { type Correction, correctionOf } from "./corrections.ts";
 import { Encoding } from "./encoding.ts";
 import type { Fault, FaultModel, Located } from "./fault.ts";
 import type { Hierarchy } from "./hierarchy.ts";
-import type { Test } from "./test.ts";
+import { type Test, upToFailure } from "./test.ts";
+
+/** A single fault's correction is worked out for so many steps beyond a test's first failure. */
+const BEYOND_FAILURE = 64;
 
 export interface Suspect {
   readonly part: number;
@@ -33,15 +36,22 @@ export const rank = (
   suspects: readonly Suspect[],
   model: FaultModel,
 ): Suspect[] => {
+  const mayCut = !model.transient && suspects.every(({ diagnosis }) => diagnosis.length === 1);
+  const cut = tests.map(
+    (test) =>
+      (mayCut && !test.lasso && test.steps.length > BEYOND_FAILURE && upToFailure(test, BEYOND_FAILURE)) || test,
+  );
+  const isCut = cut.some(({ steps }, index) => steps.length < tests[index].steps.length);
   using encoding = new Encoding(
-    tests,
+    cut,
     suspects.map(({ part }) => part),
     model,
   );
   const scored = suspects.map((suspect) => {
     const { part, diagnosis, count } = suspect;
-    const correction = correctionOf(encoding, diagnosis, part);
-    const costs = [diagnosis.length, -hierarchy.above(part).length, correction.deviations.length, -count, part];
+    const { deviations, partial } = correctionOf(encoding, diagnosis, part);
+    const correction = { deviations, partial: partial || isCut };
+    const costs = [diagnosis.length, -hierarchy.above(part).length, deviations.length, -count, part];
     return { suspect: { ...suspect, correction }, costs };
   });
   const byCosts = (a: number[], b: number[]): number =>

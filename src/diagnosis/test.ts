@@ -74,8 +74,8 @@ export const testOfTrace = (name: string, rig: Rig, netlist: Netlist, trace: Tra
 /** The runs that a simulator makes at once. */
 export const LANES = 32;
 
-export const batchesOf = <T>(items: readonly T[]): T[][] =>
-  Array.from({ length: Math.ceil(items.length / LANES) }, (_, i) => items.slice(i * LANES, (i + 1) * LANES));
+export const batchesOf = <T>(items: readonly T[], size = LANES): T[][] =>
+  Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
 
 /** A simulator of a rig whose switches are all closed. */
 export const simulatorOf = ({ aig, switches }: Rig): Simulator => {
@@ -99,6 +99,18 @@ export function* run(test: Test, simulator: Simulator): Generator<Step> {
     }
   }
 }
+
+/** A test as far as some steps beyond the first that simulation shows wrong, or `undefined` if it shows none. */
+export const upToFailure = (test: Test, beyond = 0): Test | undefined => {
+  const simulator = simulatorOf(test.rig);
+  let length = 0;
+  for (const { expected } of run(test, simulator)) {
+    length++;
+    if (expected.some((lit) => simulator.value(lit) === false))
+      return { ...test, steps: test.steps.slice(0, length + beyond), lasso: undefined };
+  }
+  return undefined;
+};
 
 /** The latches' values that a step states, by expecting something of the registers' own outputs. */
 const statedBy = ({ sites }: Rig, { expected }: Step): [Lit, boolean][] => {

@@ -4,6 +4,7 @@ import * as Schema from "effect/Schema";
 import { type Clause, MAX_MODES } from "../hitting-sets/modes/formula.ts";
 import type { Preference } from "../hitting-sets/modes/preferred.ts";
 import { didYouMean, InputError } from "../model/errors.ts";
+import { memoized } from "../model/property.ts";
 import type { Source, Span } from "../model/source.ts";
 import { type Path, readYaml, type YamlDocument } from "../model/yaml.ts";
 
@@ -41,9 +42,12 @@ const distinct = (names: typeof Names.Type, document: Document, ...path: Path): 
   return [...seen];
 };
 
+const positionsOf = memoized((names: readonly string[]) => new Map(names.map((name, position) => [name, position])));
+
 const positionIn = (known: readonly string[], name: string, complaint: string, span: Span): number => {
-  if (!known.includes(name)) throw new InputError(`${complaint} \`${name}\`${didYouMean(name, known)}`, span);
-  return known.indexOf(name);
+  const position = positionsOf(known).get(name);
+  if (position === undefined) throw new InputError(`${complaint} \`${name}\`${didYouMean(name, known)}`, span);
+  return position;
 };
 
 const modesOf = (document: Document, name: string, own: typeof Names.Type | null, at: Span): string[] => {
@@ -89,8 +93,7 @@ const componentsOf = (document: Document): Components => {
   return declared.map((component) => ({ ...component, preference: preferenceOf(component.modes, document) }));
 };
 
-const clauseOf = (test: string, components: Components, document: Document): Clause => {
-  const names = components.map(({ name }) => name);
+const clauseOf = (test: string, components: Components, names: readonly string[], document: Document): Clause => {
   const parts = Object.entries(document.value.tests[test]).map(([name, listed]): [number, number] => {
     const path = ["tests", test, name];
     const component = positionIn(names, name, "there is no component", document.keyOf(...path));
@@ -112,5 +115,7 @@ export const readIsolationTable = (source: Source): IsolationTable => {
   const names = Object.keys(document.value.tests);
   const failed = document.value.failed?.map(String);
   failed?.forEach((test, index) => positionIn(names, test, "there is no test", document.spanOf("failed", index)));
-  return { components, tests: new Map(names.map((test) => [test, clauseOf(test, components, document)])), failed };
+  const componentNames = components.map(({ name }) => name);
+  const tests = new Map(names.map((test) => [test, clauseOf(test, components, componentNames, document)]));
+  return { components, tests, failed };
 };

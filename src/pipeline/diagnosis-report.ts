@@ -5,6 +5,8 @@ import type { Deviation } from "../diagnosis/corrections.ts";
 import type { Case, Findings } from "../diagnosis/diagnose.ts";
 import type { Fault, Located } from "../diagnosis/fault.ts";
 import { fails } from "../diagnosis/layout.ts";
+import { leadsOf } from "../diagnosis/leads.ts";
+import { wrongParameters } from "../diagnosis/parameters.ts";
 import type { Suspect } from "../diagnosis/suspects.ts";
 import { cellOf } from "../formats/traces/write-csv.ts";
 import { diagnostic } from "../model/errors.ts";
@@ -42,6 +44,13 @@ export interface SuspectReport extends Partial<SourceRange> {
   readonly values?: readonly ValueReport[];
   /** Whether it may have to differ in later cycles too. */
   readonly partial?: boolean;
+  /**
+   * Why it is listed, if it is in no diagnosis: as a `parameter` with which all tests pass if it is `value` and not
+   * `normal`, or because it explains the `first-failure`.
+   */
+  readonly lead?: "parameter" | "first-failure";
+  readonly value?: string;
+  readonly normal?: string;
 }
 
 export interface Listing {
@@ -102,6 +111,23 @@ export const listingOf = (opened: Case, located: Located, suspects: readonly Sus
   components: opened.parts.length,
   tests: opened.tests.map((test) => ({ name: test.name, cycles: test.steps.length, fails: fails(test) })),
 });
+
+/** Ranked suspects, with the parameters that may be wrong before them and the leads on a first failure after them. */
+export const withLeads = (findings: Findings, suspects: readonly SuspectReport[]): SuspectReport[] => {
+  // Against one chosen power-up state, a parameter would only be made to suit that state.
+  const parameters = (findings.badStart ? [] : wrongParameters(findings.tests)).map(
+    ({ name, definition, value, normal }): SuspectReport => {
+      const values = { value: `${value}`, normal: `${normal}` };
+      return { name, ...rangeOf(definition), rank: 0, faults: 1, count: 0, lead: "parameter", ...values };
+    },
+  );
+  const leads = (parameters.length > 0 ? [] : leadsOf(findings)).map((suspect): SuspectReport => ({
+    ...suspectReport(findings, suspect, 0),
+    count: 0,
+    lead: "first-failure",
+  }));
+  return [...parameters, ...suspects, ...leads].map((suspect, index) => ({ ...suspect, rank: index + 1 }));
+};
 
 export const classReports = (findings: Findings): ClassReport[] =>
   classesOf(findings.diagnoses, findings.hierarchy).map(({ choices, count }) => ({

@@ -92,3 +92,17 @@ test("a single suspect's values make the runs pass, and none of them can be left
   }
   expect(checked).toBeGreaterThan(10);
 });
+
+test("on long runs, whose beginnings are tried first, the single faults are those of the plain search", () => {
+  let found = 0;
+  for (let seed = 0; seed < SEEDS; seed++) {
+    const random = randomFrom(seed);
+    const circuit = randomCircuit(random, { gates: 12, registers: 3 });
+    const run = randomRun(random, circuit, { cycles: 90, broken: [random.pick(circuit.components)], unknowns: 0.1 });
+    const opened = caseOf(netlistOf(circuit), { traces: [{ name: "run", trace: traceOf(circuit, run) }] });
+    const [quick, plain] = [undefined, "sat"].map((engine) => namesIn(diagnose(opened, { engine, maxFaults: 1 })));
+    expect(quick, `seed ${seed}`).toEqual(plain);
+    found += quick.flat().length;
+  }
+  expect(found).toBeGreaterThan(SEEDS);
+});

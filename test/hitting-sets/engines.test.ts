@@ -63,6 +63,7 @@ describe.each(ENGINE_NAMES)("%s", (engine) => {
     expect(solve("123 345 567 147")).toHaveLength(11);
     expect(solve("ab bc ac bd b")).toEqual(["ab", "bc"]);
     expect(solve("ab bc ac bd")).toEqual(["ab", "acd", "bc"]);
+    expect(solve("0 12 23 023 01")).toEqual(["013", "02"]);
     expect(solve("1 23 24")).toEqual(["12", "134"]);
     expect(solve("123 13 14 145 34 12")).toEqual(["13", "14", "234"]);
   });

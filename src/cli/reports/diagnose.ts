@@ -49,6 +49,11 @@ const valueLines = ({ values = [], partial }: SuspectReport, { tests }: Listing,
   return partial && values.length <= most ? [...lines, styled("dim", "and perhaps more")] : lines;
 };
 
+const leadLines = ({ lead, value, normal }: SuspectReport): string[] => {
+  if (lead === "parameter") return [`the tests pass if it is ${value}, not ${normal}, wherever it is named`];
+  return lead ? ["explains only the first failure, so there would be more bugs"] : [];
+};
+
 const highlighted = (excerpt: string): string[] => {
   const [line, marks] = excerpt.split("\n");
   const [margin, from, to] = [line.length - line.trimStart().length, marks.indexOf("^"), marks.length];
@@ -64,6 +69,7 @@ const suspectLines = (suspect: SuspectReport, listing: Listing, all: boolean): s
   const place = file === undefined ? name : `${file}:${line}:${column}`;
   const details = [
     ...(excerpt ? highlighted(excerpt) : []),
+    ...leadLines(suspect),
     ...valueLines(suspect, listing, all ? Infinity : SHOWN.values),
   ];
   return [`${rank}. ${styled("bold", name)}${place === name ? "" : `  ${place}`}`, ...indented(details, "     ")];
@@ -80,13 +86,14 @@ const listingLines = (
       ? some(diagnoses, expand ? Infinity : SHOWN.classes, (names) => names.join(" + "))
       : some(classes, SHOWN.classes, classLine);
   const shown = expand ? suspects : suspects.slice(0, SHOWN.suspects);
+  const leads = suspects.filter(({ lead }) => lead).length;
   return [
     evidenceLine(report),
     ...notes,
     headline(report),
     ...(stream ? [] : indented(listed)),
     "",
-    `${counted(suspects.length, "suspect")} among ${counted(components, "component")}`,
+    `${counted(suspects.length - leads, "suspect")} among ${counted(components, "component")}${leads > 0 ? `, and ${counted(leads, "further lead")}` : ""}`,
     ...shown.flatMap((suspect) => suspectLines(suspect, report, expand)),
     ...(shown.length < suspects.length ? [`and ${suspects.length - shown.length} more; --expand shows all`] : []),
     ...insightLines(report, expand),

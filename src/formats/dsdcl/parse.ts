@@ -1,7 +1,7 @@
 // The syntax of DSDCL, the circuit language of Han, Yang and Lee, "DSDC: A Diagnosis System for Digital Circuits Based
 // on First Principles". A file has five blocks: define, declare, connect, observe and assign.
 
-import { didYouMean } from "../../model/errors.ts";
+import { didYouMean, InputError } from "../../model/errors.ts";
 import { Scanner, type Token, tokensIn } from "../../model/scanner.ts";
 import type { Source, Span } from "../../model/source.ts";
 
@@ -28,7 +28,7 @@ export interface DsdclFile {
   readonly settings: Map<string, number>;
 }
 
-const TOKEN = /\/\/.*|#.*|\/\*[^]*?\*\/|[\p{L}\w.$-]+|\S/gu;
+const TOKEN = /\/\/.*|#.*|\/\*[^]*?(?:\*\/|$)|[\p{L}\w.$-]+|\S/gu;
 const NAME = /^[\p{L}\w.$-]+$/u;
 const BLOCKS = ["define", "declare", "connect", "observe", "assign"] as const;
 /** Loosest first. */
@@ -90,14 +90,18 @@ class Parser extends Scanner {
   /** Implication groups to the right, and the others to the left. A run of `*`, `+` or `@` is one gate. */
   private expression(level = 0): Expression {
     if (level === LEVELS.length) return this.primary();
-    let left = this.expression(level + 1);
-    while (this.sees(...LEVELS[level])) {
+    return this.continued(this.expression(level + 1), level);
+  }
+
+  /** Each further operator puts the left side one level deeper, so it counts as nesting. */
+  private continued(left: Expression, level: number): Expression {
+    if (!this.sees(...LEVELS[level])) return left;
+    return this.nested(() => {
       const operator = this.take().text as Operator;
-      const operands = [left, this.nested(() => this.expression(operator === ">" ? level : level + 1))];
+      const operands = [left, this.expression(operator === ">" ? level : level + 1)];
       while (operator !== "=" && this.accept(operator)) operands.push(this.expression(level + 1));
-      left = { operator, operands };
-    }
-    return left;
+      return this.continued({ operator, operands }, level);
+    });
   }
 
   private primary(): Expression {
@@ -123,8 +127,15 @@ class Parser extends Scanner {
 
 export const parseDsdcl = (source: Source): DsdclFile => {
   const whole = { source, start: 0, end: source.text.length };
-  const tokens = tokensIn(whole, TOKEN).filter(({ text }) => !/^(\/[/*]|#)/.test(text));
-  const parser = new Parser(tokens, whole);
+  const tokens = tokensIn(whole, TOKEN);
+  const last = tokens.at(-1);
+  if (last?.text.startsWith("/*") && !last.text.slice(2).endsWith("*/"))
+    throw new InputError("this comment is not closed", last.span);
+  const parser = new Parser(
+    tokens.filter(({ text }) => !/^(\/[/*]|#)/.test(text)),
+    whole,
+  );
   while (!parser.done) parser.block();
+  if (parser.file.instances.length === 0) parser.fail("a `declare` block with a component");
   return parser.file;
 };

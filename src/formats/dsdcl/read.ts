@@ -56,7 +56,6 @@ export const readDsdcl = (source: Source): Design => {
   const file = parseDsdcl(source);
   const wiring = new Wiring(file);
   const { inputs, driven, instances } = wiring;
-  if (instances.size === 0) throw new InputError("no component is declared", source.path);
 
   let wireCount = 2 + inputs.length + driven.length;
   const components = [...instances.values()].flatMap((instance) => componentsOf(instance, wiring, () => wireCount++));

@@ -2,6 +2,7 @@
 
 import { didYouMean, InputError } from "../../model/errors.ts";
 import { reachable } from "../../model/graph.ts";
+import { LIMITS } from "../../model/limits.ts";
 import type { Net } from "../../model/netlist.ts";
 import type { Token } from "../../model/scanner.ts";
 import { placeOf } from "../../model/source.ts";
@@ -46,6 +47,19 @@ const checkDefinition = ({ name, outputs }: Definition): void => {
   byName(outputs.map(({ terminal }) => ({ name: { text: terminal.pin, span: terminal.span } })));
 };
 
+const sizeOf = (expression: Expression): number =>
+  "pin" in expression ? 1 : expression.operands.reduce((sum, operand) => sum + sizeOf(operand), 1);
+
+const checkSize = ({ definitions, instances }: DsdclFile): void => {
+  const sizes = new Map(
+    definitions.map(({ name, outputs }) => [name.text, outputs.reduce((sum, { value }) => sum + sizeOf(value), 0)]),
+  );
+  let total = 0;
+  for (const { name, type } of instances)
+    if ((total += sizes.get(type.text) ?? 0) > LIMITS.expansion)
+      throw new InputError(`the circuit expands to more than ${LIMITS.expansion} nodes`, name.span);
+};
+
 const instanceOf = (name: Token, definition: Definition): Instance => {
   const { outputs } = definition;
   const pinOf = (terminal: Terminal): [string, Pin] => {
@@ -66,6 +80,7 @@ export class Wiring {
   constructor(file: DsdclFile) {
     file.definitions.forEach(checkDefinition);
     const definitions = byName(file.definitions);
+    checkSize(file);
     this.instances = byName(
       file.instances.map(({ name, type }) => instanceOf(name, lookUp(definitions, type, "there is no definition of"))),
     );

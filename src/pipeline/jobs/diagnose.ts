@@ -2,16 +2,25 @@
 
 import { diagnoseByConflicts } from "../../diagnosis/by-conflicts.ts";
 import { type Case, type CaseOptions, caseOf, diagnose, suspectsOf } from "../../diagnosis/diagnose.ts";
-import type { Fault, FaultModel } from "../../diagnosis/fault.ts";
+import { type Fault, type FaultModel, isStuck } from "../../diagnosis/fault.ts";
 import type { LocateOptions } from "../../diagnosis/locate.ts";
 import { oracleOf } from "../../diagnosis/oracle.ts";
 import type { Refinement, RefineOptions } from "../../diagnosis/refine.ts";
 import { suspectsIn } from "../../diagnosis/suspects.ts";
 import type { EngineName } from "../../hitting-sets/names.ts";
 import { type InsightRequest, type Insights, insightsFor } from "../diagnosis-insights.ts";
-import { type ClassReport, classReports, type Listing, listingOf, nameOf, notesOn } from "../diagnosis-report.ts";
+import {
+  type ClassReport,
+  classReports,
+  type Listing,
+  listingOf,
+  nameOf,
+  notesOn,
+  withLeads,
+} from "../diagnosis-report.ts";
 import type { Context, Job } from "../job.ts";
 import { type EvidenceRequest, loadEvidence } from "../load-evidence.ts";
+import { loadFtnl } from "../load-ftnl.ts";
 import type { Archive, Merged, SavingRequest } from "../saved-diagnoses.ts";
 import { throttled } from "../throttle.ts";
 
@@ -92,6 +101,12 @@ const verdictOf = (
   return { verdict: diagnoses[0].length === 0 ? "not-failing" : "diagnosed" };
 };
 
+/** Leads go with the open question of what is wrong, not with one about a given kind or number of faults. */
+const wantsLeads = (request: DiagnoseRequest, { complete, suspects }: Listing): boolean =>
+  complete &&
+  suspects.length > 0 &&
+  !(isStuck(request) || request.transient || request.deterministic || request.maxFaults || request.merge?.length);
+
 const archiveOf = async (request: DiagnoseRequest, context: Context): Promise<Archive | undefined> =>
   request.save !== undefined || request.merge?.length
     ? new (await import("../saved-diagnoses.ts")).Archive(request, context)
@@ -104,7 +119,8 @@ export const run: Job<DiagnoseRequest, DiagnoseReport> = async (request, context
     return { ...verdictOf(merged, request), ...merged, notes: [] };
   }
   const insightsOf = insightsFor(request, context);
-  const evidence = await loadEvidence(request, context);
+  const isModel = /\.ftnl$/i.test(request.designs[0]);
+  const evidence = await (isModel ? loadFtnl : loadEvidence)(request, context);
   const { design } = evidence;
   context.progress("looking for failures");
   const opened = caseOf(design.netlist, evidence, { ...request, anyStart: request.init === undefined });
@@ -115,7 +131,8 @@ export const run: Job<DiagnoseRequest, DiagnoseReport> = async (request, context
 
   context.sofar(listingOf(findings, findings, suspectsIn(findings.diagnoses)));
   context.progress("ranking the suspects");
-  const listing = listingOf(findings, findings, suspectsOf(findings, options));
+  const exact = listingOf(findings, findings, suspectsOf(findings, options));
+  const listing = wantsLeads(request, exact) ? { ...exact, suspects: withLeads(findings, exact.suspects) } : exact;
   const report = {
     ...(archive?.conclude(listing, design.netlist.name, findings) ?? listing),
     ...insightsOf(design.netlist, findings, (insights) => context.sofar({ ...listing, ...insights })),

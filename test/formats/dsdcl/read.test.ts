@@ -53,7 +53,10 @@ test.each([
   [`${HEAD}connect { out[A] = in[B]; }\nobserve { out[A] = 0; in[B] = 1; }`, /4:23: error: `A` is observed to be both/],
   [`${HEAD}observe { out[A] = 1;`, /expected `}`, but found the end/],
   [`define { T { out[x] = ${"(".repeat(1000)}`, /nested more than/],
-  ["", /no component is declared/],
+  [`define { T { out[x] = in[x] ${"= in[x] ".repeat(1000)}`, /nested more than/],
+  [`define { T { out[x] = in[x] ${"* in[x]".repeat(5000)}; } } declare { T { ${"G;".repeat(500)} } }`, /expands to/],
+  [`${HEAD}/* connect { }`, /3:1: error: this comment is not closed/],
+  ["", /expected a `declare` block/],
 ])("a mistake is refused at its place (%#)", (text, message) => {
   expect(() => read(text)).toThrow(message);
 });

@@ -1,9 +1,8 @@
 // Diagnosis of random LTL formulas of size 200 on lassos of length 200, as in Pill and Quaritsch, "Behavioral Diagnosis
 // of LTL Specifications at Operator Level": a third as many signals as the size, one injected fault, single faults only.
 
-import { failuresOn } from "../src/explain/traces/expectation.ts";
 import { explainTraces } from "../src/explain/traces/explain-traces.ts";
-import { randomFormula, textOfFormula } from "../test/explain/formulas.ts";
+import { holdsWith, randomFormula, textOfFormula } from "../test/explain/formulas.ts";
 import { randomFrom } from "../test/support/random.ts";
 import { specOf } from "../test/support/sources.ts";
 import { table } from "./support/measure.ts";
@@ -16,26 +15,31 @@ const CONFUSED = [
   ["until!", "until"],
 ];
 
-const unitOf = (formula) => `vunit v { input ${SIGNALS}; assert ${textOfFormula(formula).text}; }`;
-
 /** A formula with one wrong operator, and a lasso that it rejects but the right formula accepts. */
 const sample = (random) => {
   for (;;) {
     const formula = randomFormula(random, SIZE, SIGNALS);
-    const right = specOf(unitOf(formula));
-    const victim = random.pick(textOfFormula(formula).operators.filter(({ op }) => op !== "!"));
-    victim.op = random.pick(CONFUSED.find((ops) => ops.includes(victim.op)).filter((op) => op !== victim.op));
-    const wrong = specOf(unitOf(formula));
-    const rows = Array.from({ length: SIZE }, () => SIGNALS.map(() => `${random.below(2)}`));
-    const trace = { signals: wrong.signals, rows, loop: SIZE / 2 };
-    if (failuresOn(wrong, trace).length > 0 && failuresOn(right, trace).length === 0) return { right, wrong, trace };
+    const cycles = Array.from({ length: SIZE }, () => SIGNALS.filter(() => random.chance()));
+    const lines = cycles.map((high) => high.join(" "));
+    const holds = () => holdsWith(formula, lines, SIZE / 2, []).has(true);
+    if (!holds()) continue;
+    for (const victim of random.shuffled(textOfFormula(formula).operators.filter(({ op }) => op !== "!"))) {
+      const { op } = victim;
+      victim.op = random.pick(CONFUSED.find((ops) => ops.includes(op)).filter((other) => other !== op));
+      if (!holds()) {
+        const spec = specOf(`vunit v { input ${SIGNALS}; assert ${textOfFormula(formula).text}; }`);
+        const rows = cycles.map((high) => SIGNALS.map((name) => `${Number(high.includes(name))}`));
+        return { spec, trace: { signals: spec.signals, rows, loop: SIZE / 2 } };
+      }
+      victim.op = op;
+    }
   }
 };
 
 const row = table("Sample", "Weak diagnoses", "Seconds", "Repairs", "Seconds, with the weak ones");
 for (let seed = 1; seed <= SAMPLES; seed++) {
-  const { wrong, trace } = sample(randomFrom(seed));
-  const editable = { spec: wrong, reread: async (text, intercept) => specOf(text, { intercept }) };
+  const { spec, trace } = sample(randomFrom(seed));
+  const editable = { spec, reread: async (text, intercept) => specOf(text, { intercept }) };
   const [start, seconds] = [performance.now(), {}];
   const onFound = (part) => Object.keys(part).forEach((key) => (seconds[key] = (performance.now() - start) / 1000));
   const expectation = { name: "lasso", trace, expect: "accept" };

@@ -31,25 +31,25 @@ export const textOfFormula = (formula) => {
 
 /** The verdicts that it can have. A subformula's values are a bit for each cycle. */
 export const holdsWith = (formula, cycles, loop, free) => {
-  const all = 2 ** cycles.length - 1;
-  const next = (a) => (a >> 1) | (((a >> loop) & 1) << (cycles.length - 1));
+  const all = 2n ** BigInt(cycles.length) - 1n;
+  const next = (a) => (a >> 1n) | (((a >> BigInt(loop)) & 1n) << BigInt(cycles.length - 1));
   const until = (a, b, start) => cycles.reduce((value) => b | (a & next(value)), start);
   const MEANINGS = {
     "!": (a) => all & ~a,
     "next!": next,
-    always: (a) => until(a, 0, all),
-    "eventually!": (a) => until(all, a, 0),
+    always: (a) => until(a, 0n, all),
+    "eventually!": (a) => until(all, a, 0n),
     "&&": (a, b) => a & b,
     "||": (a, b) => a | b,
-    "until!": (a, b) => until(a, b, 0),
+    "until!": (a, b) => until(a, b, 0n),
     until: (a, b) => until(a, b, all),
   };
   const valuesOf = (node) => {
-    if (free.includes(node)) return [...Array(all + 1).keys()];
+    if (free.includes(node)) return Array.from({ length: Number(all) + 1 }, (_, bits) => BigInt(bits));
     if (node.operands.length === 0)
-      return [cycles.reduce((bits, high, i) => bits | (Number(high.split(" ").includes(node.op)) << i), 0)];
-    const [lefts, rights = [0]] = node.operands.map(valuesOf);
+      return [cycles.reduce((bits, high, i) => bits | (BigInt(` ${high} `.includes(` ${node.op} `)) << BigInt(i)), 0n)];
+    const [lefts, rights = [0n]] = node.operands.map(valuesOf);
     return [...new Set(lefts.flatMap((a) => rights.map((b) => MEANINGS[node.op](a, b))))];
   };
-  return new Set(valuesOf(formula).map((bits) => Boolean(bits & 1)));
+  return new Set(valuesOf(formula).map((bits) => Boolean(bits & 1n)));
 };

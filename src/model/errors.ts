@@ -49,7 +49,7 @@ export class LimitReached extends Error {
   readonly _tag = "LimitReached";
 }
 
-const editDistance = (a: string, b: string): number => {
+export const editDistance = (a: string, b: string): number => {
   let [older, row]: number[][] = [[], Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const next = [i];

@@ -12,7 +12,9 @@ export interface Reset {
 const CONVENTIONAL = /^(rst|reset)(_n)?$/i;
 const ACTIVE_LOW = /(_n|_ni|_b|_l|rstn|resetn)$|^n_?(rst|reset)/i;
 
-const resetAt = ({ name }: Net): Reset => ({ name, active: !ACTIVE_LOW.test(name) });
+export const isActiveLow = (name: string): boolean => ACTIVE_LOW.test(name);
+
+const resetAt = ({ name }: Net): Reset => ({ name, active: !isActiveLow(name) });
 
 /** The ports with one of the usual names for a reset. */
 export const conventionalResets = (ports: readonly Net[]): Reset[] =>

@@ -3,7 +3,13 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { LexerOptions } from "../formats/verilog/lexer.ts";
-import { type ParsedVerilog, parseVerilog, readVerilog, type Yosys } from "../formats/verilog/read.ts";
+import {
+  type ParsedVerilog,
+  parseVerilog,
+  readVerilog,
+  type VerilogOptions,
+  type Yosys,
+} from "../formats/verilog/read.ts";
 import type { Design } from "../model/design.ts";
 import { InputError } from "../model/errors.ts";
 import type { Source } from "../model/source.ts";
@@ -50,8 +56,12 @@ const textsOf = (request: DesignRequest, context: Pick<DesignContext, "read">): 
 export const loadVerilogSyntax = (request: DesignRequest, context: Pick<DesignContext, "read">): ParsedVerilog =>
   parseVerilog(...textsOf(request, context));
 
-export const loadVerilog = (request: DesignRequest, context: DesignContext): Promise<Design> => {
+export const loadVerilog = (
+  request: DesignRequest,
+  context: DesignContext,
+  instrument?: VerilogOptions["instrument"],
+): Promise<Design> => {
   const [sources, options] = textsOf(request, context);
   context.progress("reading the design");
-  return readVerilog(sources, { ...options, top: request.top, yosys, warn: context.warn });
+  return readVerilog(sources, { ...options, top: request.top, yosys, warn: context.warn, instrument });
 };

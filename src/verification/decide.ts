@@ -16,6 +16,8 @@ import type { Search } from "./search.ts";
 export interface DecideOptions extends ModelCheckOptions {
   /** Whether a failure counts only if the assumptions let the behaviour go on for ever. By default it does. */
   readonly lasting?: boolean;
+  /** Whether to stop at the first claim that fails, and leave the others unknown. */
+  readonly untilFailure?: boolean;
   /** Called now and then, and whenever a claim is decided. */
   readonly onProgress?: (decisions: readonly Decision[]) => void;
 }
@@ -153,6 +155,7 @@ class Agenda {
   private conclude(tasks: readonly Task[], answer: Answer | undefined): void {
     const { decisions, harness } = this;
     const closed = new Set(answer?.verdict === "fails" ? this.shownBy(answer.witness, tasks) : tasks);
+    if (answer?.verdict === "fails" && this.options.untilFailure) this.left = 0;
     const indices = new Set(Array.from(closed, ({ index }) => index));
     this.tasks = this.tasks.filter((task) =>
       answer?.verdict === "fails" ? !indices.has(task.index) : !closed.has(task),

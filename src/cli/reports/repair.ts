@@ -21,6 +21,22 @@ const alternativeLines = ({ title, proof, patch }: PatchReport, index: number): 
     .map((line) => `     ${coloured(line)}`),
 ];
 
+const MAX_SETS = 8;
+
+const STANDINGS = {
+  correctable: "correctable",
+  uncorrectable: "no function corrects",
+  needsMemory: "may be corrected with added state",
+} as const;
+
+const standingLines = (report: Pick<RepairReport, keyof typeof STANDINGS>): string[] =>
+  Object.entries(STANDINGS).flatMap(([key, label]) => {
+    const sets = report[key as keyof typeof STANDINGS] ?? [];
+    const names = sets.slice(0, MAX_SETS).map((set) => set.join(" + "));
+    const more = sets.length > MAX_SETS ? ` and ${sets.length - MAX_SETS} more` : "";
+    return sets.length > 0 ? `${label}: ${names.join(", ")}${more}` : [];
+  });
+
 const findings = ({
   patch,
   alternatives = [],
@@ -37,7 +53,7 @@ export const repairPresenter: Presenter<RepairReport> = {
   show: (report) => {
     const { verdict, title, proof, reason } = report;
     const summary = title ? `${title} (${proof})` : reason;
-    return [`${verdictText(verdict)}${summary ? `: ${summary}` : ""}`, ...findings(report)];
+    return [`${verdictText(verdict)}${summary ? `: ${summary}` : ""}`, ...standingLines(report), ...findings(report)];
   },
   showSofar: (report) => [...(report.title ? [`so far: ${report.title} (${report.proof})`] : []), ...findings(report)],
 };

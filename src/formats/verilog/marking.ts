@@ -5,6 +5,7 @@
 // so changes neither the width nor the sign of any expression.
 
 import type { Role } from "../../model/netlist.ts";
+import { memoized } from "../../model/property.ts";
 import { type Span, textOf } from "../../model/source.ts";
 import type { Rewriting } from "../hdl/rewriting.ts";
 import { NET_TYPES } from "./modules.ts";
@@ -37,9 +38,9 @@ export interface Site {
 
 type Setting = Pick<Site, "statement" | "role" | "label"> & { readonly drivesNet?: boolean };
 
-const unwrapped = (expr: Expr): Expr => (expr.kind === "parens" ? unwrapped(expr.inner) : expr);
+export const unwrapped = (expr: Expr): Expr => (expr.kind === "parens" ? unwrapped(expr.inner) : expr);
 
-const targetsOf = (expr: Expr): string[] => {
+export const targetsOf = (expr: Expr): string[] => {
   if (expr.kind === "name") return [expr.text.replace(/^\\/, "")];
   return expr.kind === "select" ? targetsOf(expr.base) : operandsOf(expr).flatMap(targetsOf);
 };
@@ -54,6 +55,23 @@ const isFlipFlop = ({ items }: Module): boolean => {
   return body?.kind === "assignment" && body.value.kind === "name";
 };
 
+/** Tells whether an expression of a module is constant. `numbers` are the macros that stand for numbers. */
+export const constancyIn = (
+  { constants, counters }: Module,
+  numbers: ReadonlySet<string>,
+): ((expr: Expr) => boolean) => {
+  const isConstant: (expr: Expr) => boolean = memoized((expr) => {
+    if (expr.kind === "name") return [constants, counters, numbers].some((names) => names.has(expr.text));
+    if (expr.kind === "opaque" || (expr.kind === "call" && !/^\$(?:clog2|(?:un)?signed)$/.test(expr.callee)))
+      return false;
+    return operandsOf(expr).every(isConstant);
+  });
+  return isConstant;
+};
+
+/** Adds a site, and gives the attribute that ties a cell to it. */
+export const attributeFor = (site: Site, sites: Site[]): string => ` (* ${ATTRIBUTE} = ${sites.push(site) - 1} *) `;
+
 export interface MarkingOptions {
   /** The macros that stand for numbers. */
   readonly numbers: ReadonlySet<string>;
@@ -62,7 +80,7 @@ export interface MarkingOptions {
 }
 
 class Marker {
-  private readonly constant = new Map<Expr, boolean>();
+  private readonly isConstant: (expr: Expr) => boolean;
   private readonly calls = new Map<string, number>();
   /** Whether the statements at hand wait for a clock. */
   private clocked = false;
@@ -73,6 +91,7 @@ class Marker {
 
   constructor(module: Module, text: Rewriting, sites: Site[], options: MarkingOptions) {
     [this.module, this.text, this.sites, this.options] = [module, text, sites, options];
+    this.isConstant = constancyIn(module, options.numbers);
   }
 
   item(item: Item): void {
@@ -194,20 +213,7 @@ class Marker {
   }
 
   private attribute(site: Site): string {
-    return ` (* ${ATTRIBUTE} = ${this.sites.push(site) - 1} *) `;
-  }
-
-  private isConstant(expr: Expr): boolean {
-    if (!this.constant.has(expr)) this.constant.set(expr, this.decideConstant(expr));
-    return this.constant.get(expr)!;
-  }
-
-  private decideConstant(expr: Expr): boolean {
-    const { constants, counters } = this.module;
-    if (expr.kind === "name") return [constants, counters, this.options.numbers].some((names) => names.has(expr.text));
-    if (expr.kind === "opaque" || (expr.kind === "call" && !/^\$(?:clog2|(?:un)?signed)$/.test(expr.callee)))
-      return false;
-    return operandsOf(expr).every((operand) => this.isConstant(operand));
+    return attributeFor(site, this.sites);
   }
 }
 

@@ -22,6 +22,8 @@ export interface VerilogOptions extends LexerOptions {
   readonly top?: string;
   readonly yosys: Yosys;
   readonly warn: (warning: Diagnostic) => void;
+  /** Adds marks of the caller's own, after ours. */
+  readonly instrument?: (text: Rewriting, sites: Site[]) => void;
 }
 
 export interface ParsedVerilog extends Lexed {
@@ -91,10 +93,9 @@ const elaborate = async (parsed: ParsedVerilog, options: VerilogOptions, markers
   const [text, sites]: [Rewriting, Site[]] = [new Rewriting(".v"), []];
   for (const { span, source } of parsed.files) text.replace(span, `"${text.nameOf(source)}"`);
   const unsupported = new Map<string, Design["unsupported"]>();
-  for (const [name, module] of parsed.modules) {
-    markModule(module, text, sites, { markers, numbers: parsed.numbers });
-    unsupported.set(name, adaptModule(module, text, sites));
-  }
+  for (const module of parsed.modules.values()) markModule(module, text, sites, { markers, numbers: parsed.numbers });
+  options.instrument?.(text, sites);
+  for (const [name, module] of parsed.modules) unsupported.set(name, adaptModule(module, text, sites));
   const script = scriptFor(parsed, text, topOf(parsed, options.top));
   const defines = [...(options.defines ?? [])].map(([name, value]) => `\`define ${name} ${value}\n`).join("");
   const files = { ...text.files(), "defines.v": defines, "script.ys": script };
@@ -112,7 +113,7 @@ export const readVerilog = async (sources: readonly Source[], options: VerilogOp
   const [parsed, { path }] = [parseVerilog(sources, options), sources[0]];
   let result = await elaborate(parsed, options, true);
   if (result.output === undefined) {
-    result = await elaborate(parsed, options, false);
+    if (!options.instrument) result = await elaborate(parsed, options, false);
     if (result.output === undefined) throw errorIn(result.log, result.text, path);
     options.warn(
       diagnostic("its constants and plain assignments cannot be suspects: Yosys needs some of them as they are", path),

@@ -1,12 +1,16 @@
 // Writes a design's files, patched, into a folder.
 
 import { basename, join, resolve } from "node:path";
+import { isBinaryAiger, toBinary } from "../../repair/languages/aiger-binary.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Source } from "../../model/source.ts";
 import { encode, encodingOf } from "../../model/text.ts";
 import type { Context } from "../job.ts";
 
 export type Output = (texts: ReadonlyMap<string, Source>) => string[];
+
+const bytesLike = (original: Uint8Array, patched: Source): Uint8Array =>
+  isBinaryAiger(original) ? toBinary(patched) : encode(patched.text, encodingOf(original));
 
 /** Claims a file in the folder for each path, and gives the function that writes them. Encodings stay as they are. */
 export const createOutput = (folder: string, paths: readonly string[], context: Context): Output => {
@@ -21,7 +25,7 @@ export const createOutput = (folder: string, paths: readonly string[], context: 
   return (texts) =>
     drafts.map(({ path, draft }) => {
       const [bytes, patched] = [context.readBytes(path), texts.get(resolve(path))];
-      draft.write(patched ? encode(patched.text, encodingOf(bytes)) : bytes);
+      draft.write(patched ? bytesLike(bytes, patched) : bytes);
       return join(folder, basename(path));
     });
 };

@@ -1,6 +1,7 @@
 // What `repair` found, as plain data.
 
-import type { Place } from "../../model/source.ts";
+import { type Place, placeOf } from "../../model/source.ts";
+import type { Finding } from "../../repair/correct.ts";
 import type { Proof } from "../../repair/judge.ts";
 
 export interface PatchReport {
@@ -21,20 +22,42 @@ export interface SuspectReport extends Partial<Place> {
   readonly name: string;
 }
 
+type Sets = readonly (readonly string[])[];
+
 /** The best patch stands at the top level. */
 export interface RepairReport extends Partial<PatchReport> {
   readonly verdict: "repaired" | "no-repair" | "not-failing" | "unknown";
   readonly reason?: string;
   /** The other patches, best first. */
   readonly alternatives: readonly PatchReport[];
-  /** The sets of suspects at which the game is won, and those at which no function can help. */
-  readonly correctable?: readonly (readonly string[])[];
-  readonly uncorrectable?: readonly (readonly string[])[];
+  /** Sets of suspects that functions of the design's signals correct. */
+  readonly correctable?: Sets;
+  /** Those that no function corrects. */
+  readonly uncorrectable?: Sets;
+  /** Those that a correction with added state may mend, and for which there is none without, or none was found. */
+  readonly needsMemory?: Sets;
+  /** Those whose game was too large. */
+  readonly undecided?: Sets;
   readonly suspects?: readonly SuspectReport[];
   /** The files that were written. */
   readonly written?: readonly string[];
   readonly notes: readonly string[];
 }
+
+export const standingsOf = (findings: readonly Finding[]): Partial<RepairReport> => {
+  const named = (...standings: Finding["standing"][]): Sets =>
+    findings.filter(({ standing }) => standings.includes(standing)).map(({ sites }) => sites.map(({ name }) => name));
+  return {
+    correctable: named("correctable"),
+    uncorrectable: named("uncorrectable", "needs-memory"),
+    needsMemory: named("needs-memory", "won-with-memory"),
+    undecided: named("undecided"),
+    suspects: Array.from(new Set(findings.flatMap(({ sites }) => sites)), ({ name, span }) => ({
+      name,
+      ...placeOf(span),
+    })),
+  };
+};
 
 export const proofText = (proof: Proof): string => {
   if (proof.by === "proof") return "proved for all inputs";

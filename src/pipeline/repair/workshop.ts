@@ -5,13 +5,18 @@ import { InputError } from "../../model/errors.ts";
 import { diffOf, edited } from "../../model/patch.ts";
 import type { Source } from "../../model/source.ts";
 import type { Candidate } from "../../repair/candidate.ts";
-import { type Counterexample, judge, type Judgement, type Proof } from "../../repair/judge.ts";
+import { type Counterexample, judge, type Judgement, type JudgeOptions, type Proof } from "../../repair/judge.ts";
 import type { Context } from "../job.ts";
 import { type EvidenceRequest, type LoadedEvidence, loadEvidence } from "../load-evidence.ts";
 import { type PatchReport, proofText, type RepairReport } from "./report.ts";
 
-/** The model checker's work for one patch, before it counts as checked to a depth. */
-const PATCH_WORK = 20_000_000;
+/** The model checker's work for the first patch and for a further one, before it counts as checked to a depth. */
+const WORK = { first: 40_000_000, further: 5_000_000, perSecond: 300_000 };
+/** The share of the time after which the searches stop: with a patch in hand, and without one. */
+const LATE = { found: 0.5, open: 0.9 };
+/** An alternative may cost this much more than the best patch. */
+const SLACK = 2;
+const ALTERNATIVES = 3;
 
 export interface RepairRequest extends EvidenceRequest {
   /** The folder that gets the patched sources. */
@@ -71,6 +76,8 @@ export class Workshop {
   readonly accepted: Accepted[] = [];
   /** What the report should tell a reader. */
   readonly notes: string[] = [];
+  /** The `process.uptime()` at which the job began. */
+  private began = 0;
   private readonly job: Context<RepairReport>;
   private readonly groundwork: Candidate | undefined;
   private readonly base: ReadonlyMap<string, Source>;
@@ -88,14 +95,42 @@ export class Workshop {
   }
 
   /** The `groundwork` is applied before the design is read, and is part of every patch. */
-  static async open(request: RepairRequest, job: Context<RepairReport>, groundwork?: Candidate): Promise<Workshop> {
+  static async open(
+    request: RepairRequest,
+    job: Context<RepairReport>,
+    groundwork?: Candidate,
+    began = process.uptime(),
+  ): Promise<Workshop> {
     const evidence = await loadEvidence(request, groundwork ? overlaid(job, applied(new Map(), groundwork)) : job);
-    return new Workshop(request, job, evidence, groundwork);
+    const workshop = new Workshop(request, job, evidence, groundwork);
+    workshop.began = began;
+    return workshop;
+  }
+
+  /** Whether the searches should end, so that what they have found can be reported before the timeout. */
+  get isLate(): boolean {
+    return (
+      process.uptime() >
+      (this.request.timeout ?? Infinity) * LATE[this.accepted.length > 0 ? "found" : "open"] + this.began
+    );
+  }
+
+  /** Infinity until a patch has passed that does not rest on luck. */
+  get bestCost(): number {
+    const sound = this.accepted.filter(({ proof }) => proof.by !== "traces" || !proof.luckyStart);
+    return Math.min(...sound.map(({ cost }) => cost - (this.groundwork?.cost ?? 0)));
+  }
+
+  /** Whether a patch of some cost would be listed. */
+  wants(cost: number): boolean {
+    const better = this.accepted.filter((each) => each.cost <= cost && weaknessOf(each.proof) === 0);
+    return better.length <= (this.request.alternatives ?? ALTERNATIVES) && cost <= this.bestCost + SLACK;
   }
 
   /** Judges the design as it was read. If it passes, the groundwork is the patch. */
-  examine(): Judgement {
-    const judgement = this.judged(this.evidence, PATCH_WORK);
+  examine(work: number): Judgement {
+    const judgement = this.judged(this.evidence, { work });
+    this.accepted.length = 0;
     if (judgement.passes && this.groundwork) this.keep([this.groundwork], this.base, judgement.proof);
     return judgement;
   }
@@ -114,21 +149,25 @@ export class Workshop {
   /** The patches so far. */
   listing(): Omit<RepairReport, "verdict"> {
     const [best, ...others] = this.accepted.map(({ report }) => report);
-    return { ...best, alternatives: others.slice(0, this.request.alternatives ?? 3), notes: this.notes };
+    return { ...best, alternatives: others.slice(0, this.request.alternatives ?? ALTERNATIVES), notes: this.notes };
   }
 
   private async reread(texts: ReadonlyMap<string, Source>): Promise<Judgement> {
     const quiet = { ...overlaid(this.job, texts), warn: () => {} };
     try {
-      return this.judged(await loadEvidence(this.request, quiet, this.evidence.golden), PATCH_WORK);
+      const evidence = await loadEvidence(this.request, quiet, this.evidence.golden);
+      const left = (this.request.timeout ?? Infinity) + this.began - process.uptime();
+      const isProved = this.accepted.some(({ proof }) => proof.by === "proof");
+      const work = Math.min(isProved ? WORK.further : WORK.first, Math.max(left, 1) * WORK.perSecond);
+      return this.judged(evidence, { work, earnest: true });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { passes: false, reason: `it cannot be read: ${error.diagnostic.message}` };
     }
   }
 
-  private judged(evidence: LoadedEvidence, work: number): Judgement {
-    const options = { work, megabytes: this.job.megabytes, anyStart: this.request.init === undefined };
+  private judged(evidence: LoadedEvidence, effort: JudgeOptions): Judgement {
+    const options = { ...effort, megabytes: this.job.megabytes, anyStart: this.request.init === undefined };
     const judgement = judge(evidence.design.netlist, evidence, options);
     if (!judgement.passes && judgement.counterexample) this.counterexamples.push(judgement.counterexample);
     return judgement;

@@ -3,7 +3,7 @@
 import { readBench } from "../../src/formats/bench.ts";
 import { minimalSets } from "./brute-force.ts";
 
-const GATES = {
+export const GATES = {
   AND: (a, b) => a & b,
   NAND: (a, b) => 1 - (a & b),
   OR: (a, b) => a | b,
@@ -11,7 +11,7 @@ const GATES = {
   XOR: (a, b) => a ^ b,
   NOT: (a) => 1 - a,
 };
-const INPUTS = ["a", "b", "c"];
+export const INPUTS = ["a", "b", "c"];
 
 export const randomCircuit = (random, { gates: gateCount, registers }) => {
   const flops = Array.from({ length: registers }, (_, i) => `r${i}`);

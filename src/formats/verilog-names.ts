@@ -33,7 +33,8 @@ export const namer = (taken: Iterable<string>): ((wish: string) => string) => {
   const tries = new Map<string, number>();
   return (wish) => {
     const base = wish
-      .replaceAll(/\W+/g, "_")
+      .replaceAll("=", "")
+      .replaceAll(/\W+_?/g, "_")
       .replace(/(?<=.)_+$/, "")
       .replace(/^(?=\d|$)/, "_");
     let [name, count] = [base, tries.get(base) ?? 1];

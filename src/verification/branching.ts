@@ -7,7 +7,7 @@ import { InputError } from "../model/errors.ts";
 import { type BoundRule, demandsOf, type Harness, runningOf } from "../model/harness.ts";
 import * as P from "../model/property.ts";
 import type { Witness } from "../model/question.ts";
-import { explore, fairStates, onMachine, persist } from "./engines/fixpoints.ts";
+import { fairStates, onMachine, persist, reachable } from "./engines/fixpoints.ts";
 import { after, before, leadingTo, type Machine, route } from "./engines/machine.ts";
 import type { Answer } from "./model-check.ts";
 import { coneOf } from "./problem.ts";
@@ -47,7 +47,7 @@ function* labeller(
   const step = manager.substitution(latches.map(({ variable }, i) => [variable, nexts[i]]));
   const into = (states: Bdd): Bdd => states.compose(step).and(allowed);
   const statesOf = (moves: Bdd): Bdd => before(machine, moves, manager.true);
-  const { reached } = yield* explore(machine, manager.false);
+  const reached = yield* reachable(machine);
   const fair = yield* fairStates(machine, manager.true, fairness, reached);
   const all = yield* persist(manager, () => into(fair));
 

@@ -122,6 +122,6 @@ export const checkerOf = (spec: Spec, name: string): Checker => {
     ...ports.flatMap(({ rule, port }) => (rule.name === rule.label ? [] : `  ${port}: ${rule.name}`)),
   ];
   const edge = `${clock?.rising === false ? "negedge" : "posedge"} ${identifier(controls.clock)}`;
-  const ending = `${messagesOf(ports, edge, controls.reset).join("\n")}\n\nendmodule\n`;
-  return { circuit, ports, verilog: writeVerilog(circuit, { comment, clock }).replace(/endmodule\n$/, () => ending) };
+  const ending = messagesOf(ports, edge, controls.reset);
+  return { circuit, ports, verilog: writeVerilog(circuit, { comment, clock, ending }) };
 };

@@ -1,5 +1,6 @@
 // Decides many claims about one design. Work goes round in growing portions, so a hard claim holds up no easy one.
-// Each round first asks about all open claims at once, since one proof often serves them all.
+// Each round first asks about all open claims at once, since one proof often serves them all. Such searches go on
+// where they stopped; those of single claims start again, so that they take no memory in between.
 
 import { FALSE, type Lit, TRUE } from "../model/aig.ts";
 import { LimitReached } from "../model/errors.ts";
@@ -9,6 +10,7 @@ import { type Question, replay, type Witness } from "../model/question.ts";
 import * as Word from "../model/word.ts";
 import { checkBranching } from "./branching.ts";
 import type { Bound } from "./engines/bmc.ts";
+import { jointProof, type Threat } from "./joint-proof.ts";
 import { type Answer, answering, type ModelCheckOptions } from "./model-check.ts";
 import type { Engine } from "./problem.ts";
 import type { Search } from "./search.ts";
@@ -36,7 +38,9 @@ export interface Decision {
   readonly reason?: string;
 }
 
-const FIRST_ROUND = 2_000_000;
+const FIRST_ROUND = 150_000;
+/** The work of a round on all claims at once, against that on them one by one. */
+const SHARES = { safety: 2, liveness: 1, jointProof: 12 };
 const LEAST_PORTION = 30_000;
 const PROGRESS_WORK = 200_000;
 
@@ -47,10 +51,25 @@ type Task = { readonly index: number; readonly bound: Bound } & (
   | { readonly kind: "branching" }
 );
 
-class Agenda {
+const isSimple = (task: Task): boolean => task.kind === "liveness" && task.lasso.justice.length === 0;
+
+/** What is true where a witness of a task ends, or all round its loop. */
+const signOf = (task: Task): Lit =>
+  task.kind === "safety" ? task.bad : task.kind === "liveness" ? (task.lasso.stable ?? TRUE) : TRUE;
+
+/** A search for a witness of any of some tasks of one kind. */
+interface Inquiry {
+  readonly tasks: readonly Task[];
+  readonly bound: Bound;
+  readonly search: Search<Answer | undefined>;
+}
+
+class Agenda implements Disposable {
   readonly decisions: Decision[];
   private readonly harness: Harness;
   private readonly options: DecideOptions;
+  private readonly paused = new Map<Task["kind"], Inquiry>();
+  private proof?: Search<void>;
   private tasks: Task[];
   private left: number;
 
@@ -68,12 +87,16 @@ class Agenda {
 
   round(work: number): void {
     const isAsserted = ({ index }: Task): boolean => this.harness.claims[index].kind === "assert";
-    const isSimple = (task: Task): boolean => task.kind === "liveness" && task.lasso.justice.length === 0;
-    this.together((task) => task.kind === "safety" && isAsserted(task), work);
+    this.together("safety", isAsserted, work);
     this.apart((task) => task.kind !== "liveness", work);
+    this.prove(SHARES.jointProof * work);
     // A finite counterexample says more than a lasso, so it gets the first chance.
-    this.together(isSimple, work);
+    this.together("liveness", isSimple, work);
     this.apart((task) => task.kind === "liveness", work);
+  }
+
+  [Symbol.dispose](): void {
+    for (const { search } of this.paused.values()) search.return(undefined);
   }
 
   private tasksOf(claim: Claim, index: number): Task[] {
@@ -89,16 +112,55 @@ class Agenda {
     }
   }
 
-  private together(chosen: (task: Task) => boolean, work: number): void {
-    for (let tasks; (tasks = this.tasks.filter(chosen)).length > 1;) if (!this.attempt(tasks, work)) return;
+  private together(kind: "safety" | "liveness", chosen: (task: Task) => boolean, work: number): void {
+    for (;;) {
+      const tasks = this.tasks.filter((task) => task.kind === kind && chosen(task));
+      const paused = this.paused.get(kind);
+      const resumes = paused !== undefined && tasks.length > 1 && this.stillServes(paused, tasks);
+      this.paused.delete(kind);
+      if (!resumes) paused?.search.return(undefined);
+      if (tasks.length <= 1) return;
+      const inquiry = resumes ? paused : this.inquiryInto(tasks);
+      if (!this.pursue(inquiry, SHARES[kind] * work)) return void this.paused.set(kind, inquiry);
+    }
+  }
+
+  /** Tasks that were proved meanwhile only make a search larger than need be, but one that failed would end it. */
+  private stillServes({ tasks }: Inquiry, open: readonly Task[]): boolean {
+    return 2 * open.length > tasks.length && tasks.every(({ index }) => !this.decisions[index].witness);
   }
 
   private apart(chosen: (task: Task) => boolean, work: number): void {
     const tasks = this.tasks.filter(chosen);
     for (const task of tasks) {
+      if (!this.tasks.includes(task)) continue;
       const portion = this.tasks.length === 1 ? Infinity : Math.max(work / tasks.length, LEAST_PORTION);
-      if (this.tasks.includes(task)) this.attempt([task], portion);
+      const inquiry = this.inquiryInto([task]);
+      this.pursue(inquiry, portion);
+      inquiry.search.return(undefined);
     }
+  }
+
+  private prove(work: number): void {
+    this.proof ??= this.proofOf(this.tasks.filter((task) => task.kind === "safety" || isSimple(task)));
+    for (let spent = 0; spent < work && this.isOpen; ) {
+      const step = this.proof.next();
+      if (step.done) return;
+      spent += step.value;
+      this.left -= step.value;
+    }
+  }
+
+  private *proofOf(tasks: readonly Task[]): Search<void> {
+    const { harness, options } = this;
+    if (tasks.length <= 1 || options.engines?.includes("bdd") === false) return;
+    const threats = tasks.map((task): Threat => ({
+      lit: signOf(task),
+      lasting: task.kind === "liveness",
+      isOpen: () => this.tasks.includes(task),
+      dismiss: () => this.conclude([task], { verdict: "holds", engine: "bdd" }),
+    }));
+    yield* jointProof({ aig: harness.aig, ...demandsOf(harness.assumptions) }, threats, options);
   }
 
   /** Whether any of some tasks of one kind has a witness. A frozen choice says which lasso is meant. */
@@ -117,16 +179,20 @@ class Agenda {
     return { aig, constraints: [...constraints, ...own], fairness, justice, stable: aig.any(chosen) };
   }
 
-  private searchFor(tasks: readonly Task[], bound: Bound): Search<Answer | undefined> {
+  private inquiryInto(tasks: readonly Task[]): Inquiry {
     const { harness, options } = this;
-    if (tasks[0].kind !== "branching") return answering(this.questionOf(tasks), bound, options);
-    return checkBranching(harness, harness.claims[tasks[0].index].rule!, options.megabytes);
+    const bound = { depth: tasks.reduce((least, task) => Math.min(least, task.bound.depth), Infinity) };
+    const search =
+      tasks[0].kind === "branching"
+        ? checkBranching(harness, harness.claims[tasks[0].index].rule!, options.megabytes)
+        : answering(this.questionOf(tasks), bound, options);
+    return { tasks, bound, search };
   }
 
-  /** Works on some tasks at once, and says whether that has closed any. */
-  private attempt(tasks: readonly Task[], work: number): boolean {
-    const bound = { depth: tasks.reduce((least, task) => Math.min(least, task.bound.depth), Infinity) };
-    const search = this.searchFor(tasks, bound);
+  /** Works on an inquiry, and says whether it has ended. */
+  private pursue({ tasks: asked, bound, search }: Inquiry, work: number): boolean {
+    const open = new Set(this.tasks);
+    const tasks = asked.filter((task) => open.has(task));
     for (let [spent, reported] = [0, 0]; spent < work && this.left > 0;) {
       const step = search.next();
       if (step.done) {
@@ -139,7 +205,6 @@ class Agenda {
       reported = spent;
       this.advance(tasks, bound);
     }
-    search.return(undefined);
     this.advance(tasks, bound);
     return false;
   }
@@ -175,8 +240,6 @@ class Agenda {
   private shownBy(witness: Witness, tasks: readonly Task[]): readonly Task[] {
     if (tasks.length === 1) return tasks;
     let [shown, cycle] = [tasks, 0];
-    const signOf = (task: Task): Lit =>
-      task.kind === "safety" ? task.bad : task.kind === "liveness" ? task.lasso.stable! : TRUE;
     for (const simulator of replay(this.harness.aig, witness))
       if (cycle++ >= (witness.loop ?? witness.cycles.length - 1))
         shown = shown.filter((task) => simulator.value(signOf(task)));
@@ -186,7 +249,7 @@ class Agenda {
 
 /** A decision for each claim of a harness, in order. */
 export const decide = (harness: Harness, options: DecideOptions = {}): readonly Decision[] => {
-  const agenda = new Agenda(harness, options);
-  for (let work = FIRST_ROUND; agenda.isOpen; work *= 4) agenda.round(work);
+  using agenda = new Agenda(harness, options);
+  for (let work = FIRST_ROUND; agenda.isOpen; work *= 3) agenda.round(work);
   return agenda.decisions;
 };

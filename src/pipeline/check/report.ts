@@ -108,8 +108,8 @@ const propertyOf = (entries: readonly Entry[]): PropertyReport => {
 
 /** The verdict, and one property for each label. Covers do not count towards the verdict. */
 export const summaryOf = (entries: readonly Entry[]): Pick<CheckReport, "verdict" | "properties"> => {
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entries) groups.set(entry.label, [...(groups.get(entry.label) ?? []), entry]);
+  const groups = new Map(entries.map(({ label }): [string, Entry[]] => [label, []]));
+  for (const entry of entries) groups.get(entry.label)!.push(entry);
   const verdicts = new Set(entries.filter(({ kind }) => kind !== "cover").map(({ verdict }) => verdict));
   return {
     verdict: verdicts.has("fails") ? "fails" : verdicts.has("unknown") ? "unknown" : "holds",

@@ -29,7 +29,7 @@ export interface Monitor {
 /** Builds a machine with its states numbered in binary. */
 export const buildMachine = (aig: Aig, machine: Machine<Lit>, name: string): Monitor => {
   const width = Math.ceil(Math.log2(machine.length));
-  const latches = Array.from({ length: width }, (_, i) => aig.latch(width === 1 ? name : `${name}_${i}`, false));
+  const latches = Array.from({ length: width }, (_, i) => aig.latch(width === 1 ? name : `${name}_bit${i}`, false));
   const code = latches.map(({ lit }) => lit);
   const inState = machine.map((_, state) => Word.equal(aig, code, Word.of(BigInt(state), width)));
   const when = (test: (move: Move<Lit>) => boolean): Lit =>

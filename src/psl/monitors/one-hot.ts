@@ -24,13 +24,13 @@ export const buildOneHot = (aig: Aig, alphabet: Alphabet, automaton: Universal, 
   };
 
   const latches = states.map((_, i) =>
-    i === 0 && isAlwaysActive(automaton) ? undefined : aig.latch(`${name}_${i}`, i === 0),
+    i === 0 && isAlwaysActive(automaton) ? undefined : aig.latch(`${name}_state${i}`, i === 0),
   );
   const active = latches.map((latch) => latch?.lit ?? TRUE);
   const next = successors(active);
   latches.forEach((latch, i) => latch && (latch.next = next[i]));
 
-  const debts = states.map(({ owed }, i) => (owed ? aig.latch(`${name}_owed_${i}`, false) : undefined));
+  const debts = states.map(({ owed }, i) => (owed ? aig.latch(`${name}_owed${i}`, false) : undefined));
   const unpaid = successors(debts.map((debt) => debt?.lit ?? FALSE)).map((lit, i) => (debts[i] ? lit : FALSE));
   const paid = not(aig.any(unpaid));
   debts.forEach((debt, i) => debt && (debt.next = aig.mux(paid, next[i], unpaid[i])));

@@ -2,11 +2,12 @@
 // Emerson and Lei, "Efficient Model Checking in Fragments of the Propositional Mu-Calculus".
 
 import { type Bdd, Manager, OutOfMemory } from "../../bdd/index.ts";
+import type { Cell } from "../../bdd/manager.ts";
 import type { Lit } from "../../model/aig.ts";
 import type { Witness } from "../../model/question.ts";
 import type { Finding, Problem } from "../problem.ts";
 import type { Search } from "../search.ts";
-import { after, before, encodingOf, leadingTo, type Machine, machineOf, route, routeThrough } from "./machine.ts";
+import { after, before, encodingOf, type Machine, machineOf, route, routeThrough } from "./machine.ts";
 
 /** Beyond this many inputs and latches, BDDs are not tried. */
 const MAX_LEAVES = 2000;
@@ -14,29 +15,33 @@ const MAX_LEAVES = 2000;
 const STEPS_PER_WORK = 8;
 const FIRST_STEPS = 200_000;
 
-/** Runs `body` with more and more work allowed, until it ends. Each try is paid for before it starts. */
+/**
+ * Runs `body` with more and more work allowed, until it ends. A long try is paid for before it starts, and what it
+ * leaves over is paid back. The first grows with the work so far, since a try that is cut off spoils its sifting.
+ */
 export function* persist<A>(manager: Manager, body: () => A): Search<A> {
-  for (let steps = FIRST_STEPS; ; steps *= 3) {
-    const start = manager.statistics.work;
-    if (steps > FIRST_STEPS) yield steps / STEPS_PER_WORK;
+  for (let steps = Math.max(FIRST_STEPS, manager.statistics.work / 2); ; steps *= 3) {
+    const [start, advance] = [manager.statistics.work, steps - FIRST_STEPS];
+    if (advance > 0) yield advance / STEPS_PER_WORK;
     const result = manager.attempt(steps, () => ({ value: body() }));
-    yield 10 + (manager.statistics.work - start - (steps > FIRST_STEPS ? steps : 0)) / STEPS_PER_WORK;
+    yield 10 + (manager.statistics.work - start - advance) / STEPS_PER_WORK;
     if (result) return result.value;
   }
 }
 
-/** Runs a search on a problem's machine, unless that is too large. */
+/** Runs a search on a problem's machine, unless that is too large. It may translate the `watched` literals. */
 export function* onMachine<A>(
   problem: Problem,
   megabytes: number | undefined,
   search: (machine: Machine) => Search<A>,
+  watched: readonly Lit[] = [],
 ): Search<A | undefined> {
   const { aig } = problem;
   if (aig.inputs.length + aig.latches.length > MAX_LEAVES) return undefined;
   yield 2000 + (aig.size * aig.latches.length) / 40;
   try {
     const manager = new Manager(megabytes === undefined ? {} : { megabytes });
-    const encoding = encodingOf(manager, problem);
+    const encoding = encodingOf(manager, problem, watched);
     return yield* search(yield* persist(manager, () => machineOf(encoding, problem)));
   } catch (error) {
     if (error instanceof OutOfMemory) return undefined;
@@ -44,37 +49,50 @@ export function* onMachine<A>(
   }
 }
 
-/** The rings of a breadth-first search from the initial states, up to the first that meets `stop`, and their union. */
-export function* explore(machine: Machine, stop: Bdd): Search<{ rings: Bdd[]; reached: Bdd }> {
-  const { manager, initial } = machine;
-  const [rings, reached] = [[initial], manager.cell(initial)];
-  while (!rings.at(-1)!.meets(stop)) {
-    const ring = yield* persist(manager, () => {
-      const fresh = after(machine, rings.at(-1)!).without(reached.value);
-      reached.value = reached.value.or(fresh);
-      return fresh;
+/** The states one move away from some states, forwards or backwards. */
+type Step = (moves: Bdd, states: Bdd) => Bdd;
+
+/** Adds to `found` the states of `within` that steps lead to. */
+function* spread({ manager }: Machine, step: (states: Bdd) => Bdd, found: Cell, within: Cell): Search<void> {
+  for (let isDone = false; !isDone; )
+    isDone = yield* persist(manager, () => {
+      const old = found.value;
+      if (!old.equals(within.value)) found.value = old.or(step(old).and(within.value));
+      return found.value.equals(old);
     });
-    if (ring.isFalse) break;
-    rings.push(ring);
-  }
-  return { rings, reached: reached.value };
 }
 
-/** The states of `within` that start an endless path of `moves` on which each condition is met again and again. */
-export function* fairStates(machine: Machine, moves: Bdd, conditions: readonly Bdd[], within: Bdd): Search<Bdd> {
+export function* reachable(machine: Machine): Search<Bdd> {
+  const { manager, initial } = machine;
+  const reached = manager.cell(initial);
+  yield* spread(machine, (states) => after(machine, states), reached, manager.cell(manager.true));
+  return reached.value;
+}
+
+/** The most states of `within` such that steps by `moves` lead to each of them from each condition's, within them. */
+function* hull(machine: Machine, step: Step, moves: Bdd, conditions: readonly Bdd[], within: Bdd): Search<Bdd> {
   const { manager } = machine;
-  const fair = manager.cell(within);
+  const [fair, found] = [manager.cell(within), manager.cell(manager.false)];
   for (let [turn, calm] = [0, 0]; calm < conditions.length; turn++) {
-    const changed = yield* persist(manager, () => {
-      const old = fair.value;
-      const meeting = before(machine, moves.and(conditions[turn % conditions.length]), old).and(old);
-      fair.value = leadingTo(machine, moves, meeting, old);
-      return !fair.value.equals(old);
+    yield* persist(manager, () => {
+      found.value = step(moves.and(conditions[turn % conditions.length]), fair.value).and(fair.value);
     });
-    calm = changed ? 0 : calm + 1;
+    yield* spread(machine, (states) => step(moves, states), found, fair);
+    manager.scope(() => {
+      calm = found.value.equals(fair.value) ? calm + 1 : 0;
+      fair.value = found.value;
+    });
   }
   return fair.value;
 }
+
+/** The states of `within` that start an endless path of `moves` on which each condition is met again and again. */
+export const fairStates = (machine: Machine, moves: Bdd, conditions: readonly Bdd[], within: Bdd): Search<Bdd> =>
+  hull(machine, (some, states) => before(machine, some, states), moves, conditions, within);
+
+/** The states that such a path leads to. Steps forwards never leave the reachable states, so this is the cheaper. */
+export const afterFairCycles = (machine: Machine, moves: Bdd, conditions: readonly Bdd[], within: Bdd): Search<Bdd> =>
+  hull(machine, (some, states) => after(machine, some.and(states)), moves, conditions, within);
 
 /** Goes round the conditions inside the fair states until it can return to where a round began. */
 const lassoIn = (machine: Machine, fair: Bdd): Witness => {
@@ -99,10 +117,18 @@ const lassoIn = (machine: Machine, fair: Bdd): Witness => {
 };
 
 function* safety(machine: Machine): Search<Finding> {
-  const { manager, target } = machine;
+  const { manager, initial, target } = machine;
   const bad = yield* persist(manager, () => before(machine, target, manager.true));
-  const { rings } = yield* explore(machine, bad);
-  if (!rings.at(-1)!.meets(bad)) return { engine: "bdd" };
+  const [rings, reached] = [[initial], manager.cell(initial)];
+  while (!rings.at(-1)!.meets(bad)) {
+    const ring = yield* persist(manager, () => {
+      const fresh = after(machine, rings.at(-1)!).without(reached.value);
+      reached.value = reached.value.or(fresh);
+      return fresh;
+    });
+    if (ring.isFalse) return { engine: "bdd" };
+    rings.push(ring);
+  }
   const goal = { via: manager.true, last: target, into: manager.true };
   return {
     engine: "bdd",
@@ -112,9 +138,10 @@ function* safety(machine: Machine): Search<Finding> {
 
 function* liveness(machine: Machine): Search<Finding> {
   const { manager, target, justice } = machine;
-  const { reached } = yield* explore(machine, manager.false);
-  const fair = yield* fairStates(machine, target, justice, reached);
-  return { engine: "bdd", witness: fair.isFalse ? undefined : yield* persist(manager, () => lassoIn(machine, fair)) };
+  const afterCycles = yield* afterFairCycles(machine, target, justice, yield* reachable(machine));
+  if (afterCycles.isFalse) return { engine: "bdd" };
+  const fair = yield* fairStates(machine, target, justice, afterCycles);
+  return { engine: "bdd", witness: yield* persist(manager, () => lassoIn(machine, fair)) };
 }
 
 export const fixpoints = (problem: Problem, megabytes?: number): Search<Finding | undefined> =>

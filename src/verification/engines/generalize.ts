@@ -6,7 +6,7 @@ import type { Frames } from "./frames.ts";
 import type { Cube } from "./lifting.ts";
 
 /** How many states in the way of one drop are blocked in a row. */
-const MAX_OBSTACLES = Number(process.env.CTG ?? 2);
+const MAX_OBSTACLES = 2;
 
 /** Blocks the state that has just shown a cube not to be inductive, if it can be at once. */
 const blockObstacle = (frames: Frames, cube: Cube, level: number): boolean => {

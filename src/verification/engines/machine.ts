@@ -36,8 +36,8 @@ export interface Machine {
   readonly fromTwins: Substitution;
 }
 
-export const encodingOf = (manager: Manager, problem: Problem): Encoding =>
-  encode(manager, problem.aig, [...problem.aig.conjuncts(problem.constraint), ...rootsOf(problem)]);
+export const encodingOf = (manager: Manager, problem: Problem, watched: readonly Lit[] = []): Encoding =>
+  encode(manager, problem.aig, [...problem.aig.conjuncts(problem.constraint), ...rootsOf(problem), ...watched]);
 
 export const machineOf = (encoding: Encoding, problem: Problem): Machine => {
   const { manager, aig, latches, variables } = encoding;

@@ -38,8 +38,8 @@ const BYTES_PER_NODE = 32;
 const MAX_MEGABYTES = 3072;
 /** How many nodes a swap looks at in the time of one recursive step. */
 const SWAPS_PER_STEP = 4;
-/** Work since the last sifting, in units of its cost: so much earns another once the size has doubled, so much anyway. */
-const [EARNED, OVERDUE] = [0.25, 8];
+/** The work that earns a sifting whatever the size, in units of what the sifting would cost. */
+const OVERDUE = 8;
 /** The most dead nodes that are kept beyond as many as are alive. */
 const MAX_SLACK = 1_000_000;
 
@@ -48,6 +48,8 @@ export class Engine {
   /** The reading of `work` at which operations throw `OutOfWork`. */
   workLimit = Infinity;
   reorders: boolean;
+  /** The work that earns a sifting once the size has doubled, in units of what the sifting would cost. */
+  patience = 0.25;
 
   private readonly options: BddOptions;
   private readonly maxNodes: number;
@@ -56,7 +58,7 @@ export class Engine {
   private nextReorder: number;
   private workAtCollection = 0;
   private workAtReorder = 0;
-  private reorderCost = 0;
+  private reorderCostPerNode = 0;
   private peakNodes = 0;
   private collections = 0;
   private reorderings = 0;
@@ -108,20 +110,24 @@ export class Engine {
   /** Sifts now, counting the partial results of an aborted operation in if asked. */
   reorder(withRescued = false): void {
     const before = this.work;
-    this.collect(withRescued, () => this.kernel.sift(this.options.maxGrowth, Math.max(this.workLimit - before, 0)));
+    let size = 0;
+    this.collect(withRescued, () => {
+      size = this.kernel.nodesUsed();
+      this.kernel.sift(this.options.maxGrowth, Math.max(this.workLimit - before, 0));
+    });
     this.reorderings++;
     this.workAtReorder = this.work;
-    this.reorderCost = this.workAtReorder - before;
+    this.reorderCostPerNode = (this.workAtReorder - before) / size;
     this.nextReorder = Math.max(this.options.firstReorder, 2 * this.kernel.nodesUsed());
   }
 
   private tidy(): void {
     this.collect();
     if (!this.reorders) return;
-    const grown = this.kernel.nodesUsed() > this.nextReorder;
-    const sinceReorder = this.work - this.workAtReorder;
-    const overdue = this.reorderings > 0 && sinceReorder > OVERDUE * this.reorderCost;
-    if ((grown && sinceReorder > EARNED * this.reorderCost) || overdue) this.reorder();
+    const live = this.kernel.nodesUsed();
+    const earned = (this.work - this.workAtReorder) / (this.reorderCostPerNode * live);
+    const overdue = this.reorderings > 0 && earned > OVERDUE;
+    if ((live > this.nextReorder && earned > this.patience) || overdue) this.reorder();
   }
 
   private collect(withRescued = false, whileMarked?: () => void): void {

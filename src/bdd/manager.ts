@@ -199,6 +199,11 @@ export class Manager {
     this.engine.reorder();
   }
 
+  /** Sifts more rarely from now on: the order is good, and the large diagrams to come will not last. */
+  settle(): void {
+    this.engine.patience = 2;
+  }
+
   /** Wraps an edge in a handle of the current scope. */
   adopt(edge: Edge): Bdd {
     return this.scopes.add(new Bdd(this, edge));

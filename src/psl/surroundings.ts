@@ -2,21 +2,12 @@
 
 import type { Design } from "../model/design.ts";
 import { didYouMean, InputError } from "../model/errors.ts";
-import type { Net } from "../model/netlist.ts";
-import * as Word from "../model/word.ts";
 import type { Supplied, Surroundings } from "./elaborate/names.ts";
 import type { Name } from "./syntax/tree.ts";
 
-const INTEGER_BITS = 32;
 const HDL_FILE = /\.(s?v|vhdl?)$/i;
 
-type Scopes = Pick<Design, "netlist" | "instances" | "sources">;
-
-/** A parameter is a net whose wires are constants. */
-const suppliedBy = ({ name, range, signed, wires }: Net): Supplied => {
-  const value = Word.valueOf(wires, signed);
-  return { name, range, signed, value, integer: value !== undefined && signed && wires.length === INTEGER_BITS };
-};
+type Scopes = Pick<Design, "netlist" | "instances" | "constants" | "sources">;
 
 /** The paths of the instances that a unit is bound to, by the name of a module or by a path. */
 const boundPaths = ({ netlist, instances, sources }: Scopes, { name, span }: Name): string[] => {
@@ -35,8 +26,9 @@ const boundPaths = ({ netlist, instances, sources }: Scopes, { name, span }: Nam
 export const surroundingsOf = (design: Scopes, instance = ""): Surroundings => {
   const prefix = instance && `${instance}.`;
   const offered = new Map<string, Supplied>();
-  for (const each of design.netlist.nets)
-    if (each.name.startsWith(prefix)) offered.set(each.name.slice(prefix.length), suppliedBy(each));
+  const nets = design.netlist.nets.map(({ name, range, signed }) => ({ name, range, signed }));
+  for (const each of [...nets, ...design.constants])
+    if (each.name.startsWith(prefix)) offered.set(each.name.slice(prefix.length), each);
   const top = `${design.netlist.name}.`;
   return {
     instance: instance || undefined,

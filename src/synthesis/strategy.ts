@@ -6,7 +6,7 @@
 
 import type { Bdd } from "../bdd/index.ts";
 import type { Win } from "../game/decide.ts";
-import { answerable, into } from "../game/game.ts";
+import { answerable, into, type Rules } from "../game/game.ts";
 import { imageOf } from "../game/reach.ts";
 import { attractor } from "../game/solve.ts";
 import { type Board, boardOf } from "./board.ts";
@@ -94,14 +94,18 @@ export const strategyOf = (win: Win, onGoal?: (goal: number, goals: number) => v
 
   const choices = manager.scope((): Choice[] => {
     const late = game.outputs.filter((output) => !early.includes(output));
-    const [opening, keeping] = [first, later].map((rules) =>
-      manager.allOf([...rules.legal, ...rules.safe], (part) => part).and(into(rules, winning)),
-    );
-    const [openings, sound] = [board.initial.and(opening), winning.and(keeping)];
+    const keeping = (rules: Rules, states: Bdd): Bdd =>
+      manager.reduce([into(rules, winning), ...rules.legal, ...rules.safe], states, (moves, part) => moves.and(part));
+    const openings = keeping(first, board.initial);
     const settled = manager.allOf(later.someEarly ?? [], ({ cluster }) => cluster).without(later.stuck);
     const blind = (): Bdd => inTurn((states, moves) => states.and(settled).and(answerable(later, moves)));
-    const seeing = (): Bdd =>
-      determines(sound, late) ? sound : inTurn((states, moves) => states.and(sound).and(moves));
+    const seeing = (): Bdd => {
+      const sound = keeping(later, winning);
+      // A move that leaves the environment stuck wins at once. If there is no other choice, the goals need no say.
+      const final = sound.and(later.stuck.compose(later.step));
+      const others = sound.without(final.exists(manager.cube(late)));
+      return determines(others, late) ? final.or(others) : sound.and(inTurn((states, moves) => states.and(moves)));
+    };
     return [
       ...(early.length > 0
         ? [{ outputs: early, allowed: started.ite(blind(), openings.exists(manager.cube(late))) }]

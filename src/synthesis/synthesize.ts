@@ -102,6 +102,7 @@ export const synthesize = (spec: Spec, options: SynthesisOptions = {}): Synthesi
   const wins = winsOf(game, (at) => say(`solving: round ${at.round}, goal ${at.goal} of ${at.goals}`, { ...at }));
   const { value: win } = wins.next();
   options.onVerdict?.(win !== undefined);
+  manager.settle();
   if (win) warnIfVacuous(spec, arena, options);
 
   const ports = { name: spec.name, inputs: signalsOf(spec, "input"), outputs: signalsOf(spec, "output") };

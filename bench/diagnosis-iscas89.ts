@@ -2,11 +2,13 @@
 // listed, how much of the circuit is cleared, and how does the time grow with the circuit and with the traces?
 // Arguments: the circuits, by default all; `--mutants=N` for each.
 
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { writeCsv } from "../src/formats/traces/write-csv.ts";
 import { Random } from "../src/model/random.ts";
 import { failingTraces, mutate, runnerOf } from "./support/gate-mutants.ts";
+import { exponentOf } from "./support/growth.ts";
+import { benchText } from "./support/iscas.ts";
 import { data, propsmith, scratch, table } from "./support/measure.ts";
 
 const TRACES = 5;
@@ -25,7 +27,7 @@ const all = readdirSync(data("iscas89"))
 const saved = (name, text) => (writeFileSync(scratch(name), text), scratch(name));
 
 const diagnoseMutants = (name, cycles) => {
-  const text = readFileSync(pathOf(name), "utf8");
+  const text = benchText(pathOf(name));
   const [original, random, runs] = [runnerOf(text), new Random(1), []];
   while (runs.length < Number(values.mutants)) {
     const mutant = mutate(text, random);
@@ -59,6 +61,8 @@ bySize("all", "", ...figures(everyRun));
 bySize("the paper", "", "", "", PAPER_EXCLUDED, "", "");
 
 if (positionals.length === 0) {
+  const large = everyRun.flatMap(({ components, seconds }) => (components >= 2000 ? [[components, seconds]] : []));
+  console.log(`\nFrom 2,000 components up, the time grows as components^${exponentOf(large)}.`);
   const byLength = table("Cycles of s5378", ...FIGURES);
   for (const cycles of [8, 32, 128, 512]) byLength(cycles, ...figures(diagnoseMutants("s5378", cycles)));
 }

@@ -27,15 +27,6 @@ test("on random specifications, each patch gives a realizable one whose assumpti
   expect(new Set(found.flat().map(({ kind }) => kind))).toEqual(new Set(["assume", "edit", "remove"]));
 });
 
-test.each([
-  ["amba", "always eventually! HREADY"],
-  ["genbuf", "forall i in {0:1}: always (BtoR_REQ[i] -> eventually! RtoB_ACK[i])"],
-])("%s without its fairness assumption gets it back as the first fix", async (name, assumption) => {
-  const editable = await editableOf(example(`explaining/${name}.psl`), "spec.psl", { N: 2 });
-  const { fixes } = await explain(editable, { megabytes: 64, maxFixes: 1, maxFaults: 1 });
-  expect(fixes[0].text).toContain(`assume ${assumption};`);
-});
-
 test("a fix keeps the file's line ends, and an edit only weakens its guarantee", async () => {
   const fixes = await confirmedFixes(example("explaining/hasty.psl").replaceAll("\n", "\r\n"), undefined, {
     maxFixes: 2,

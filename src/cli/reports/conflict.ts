@@ -48,9 +48,9 @@ export const showConflict = (conflict: Partial<Conflict>): string[] => {
         : `Core: these ${coreRules.length} guarantees cannot be kept together`,
       [...showRules(coreRules), ...(outputs.length > 0 ? [`outputs that matter: ${outputs.join(", ")}`] : [])],
     ),
-    ...section(
-      `${counted(cures.length, "diagnosis", "diagnoses")}: it is realizable without the guarantees of any one line`,
-      [...firstOf(cures, MAX_DIAGNOSES), ...unfinished],
-    ),
+    ...section(`${counted(cures.length, "diagnosis", "diagnoses")}: it is realizable without any one of these sets`, [
+      ...firstOf(cures, MAX_DIAGNOSES),
+      ...unfinished,
+    ]),
   ];
 };

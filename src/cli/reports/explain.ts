@@ -22,7 +22,10 @@ const [MAX_ON_TRACES, MAX_ON_PLAYS, MAX_FIXES] = [8, 4, 20];
 const FIX_VERBS: Record<Fix["kind"], string> = { assume: "add", edit: "change to", remove: "remove" };
 
 const showPlay = ({ trace, shown, breaches, account }: PlayReport): string[] => [
-  ...waveformLines(trace, { signals: shown.length > 0 ? shown : undefined, failing: breaches.find(({ how }) => how === "broken")?.cycle }),
+  ...waveformLines(trace, {
+    signals: shown.length > 0 ? shown : undefined,
+    failing: breaches.find(({ how }) => how === "broken")?.cycle,
+  }),
   "",
   ...account,
 ];
@@ -123,7 +126,7 @@ const showFlips = ({ name, flips }: TraceFinding): string[] => {
   const lines = flips.map((set) =>
     set.map(({ signal, cycle, value }) => `${signal} = ${value} in cycle ${cycle}`).join(", "),
   );
-  return section(`Or ${name} is wrong: any one line mends it`, firstOf(lines, MAX_ON_TRACES));
+  return section(`Or ${name} is wrong: any one of these changes mends it`, firstOf(lines, MAX_ON_TRACES));
 };
 
 const showTraces = ({ traces = [], diagnoses = [], suspects = [], complete, fixes = [] }: Parts): string[] => [

@@ -1,7 +1,7 @@
 // Learns a small function that is true on one set and false on another, as a list of cubes of which the first that
 // matches decides: Rivest, "Learning Decision Lists". A sum of products is the case where all cubes give true.
 
-import type { Bdd } from "../../bdd/index.ts";
+import type { Bdd, Manager } from "../../bdd/index.ts";
 import type { Random } from "../../model/random.ts";
 import { type Cube, primeAround, type Side, type Vocabulary } from "./primes.ts";
 import { isIn, Samples, sizeOf } from "./samples.ts";
@@ -52,23 +52,16 @@ const bestEntry = (sides: readonly Side[], options: ListOptions): Entry => {
   return best!;
 };
 
-/** Drops the entries whose points the later ones would decide in the same way. */
-const irredundant = ({ entries, otherwise }: DecisionList, { on, off }: Demands): DecisionList => {
-  const { manager } = on;
-  const kept: (Entry | undefined)[] = [...entries];
+/** Drops the entries whose points, which are given for each, the later ones would decide in the same way. */
+const irredundant = ({ entries, otherwise }: DecisionList, points: readonly Bdd[], manager: Manager): DecisionList => {
   const after = manager.cell(otherwise ? manager.true : manager.false);
-  for (const [i, { cube, value }] of [...entries.entries()].toReversed())
-    manager.scope(() => {
-      const term = manager.term(cube);
-      const changed = manager.reduce(
-        entries.slice(0, i),
-        value ? term.without(after.value) : term.and(after.value),
-        (rest, earlier) => rest.without(manager.term(earlier.cube)),
-      );
-      if (changed.meets(value ? on : off)) after.value = value ? after.value.or(term) : after.value.without(term);
-      else kept[i] = undefined;
-    });
-  return { entries: kept.filter((entry) => entry !== undefined), otherwise };
+  const isNeeded = ({ cube, value }: Entry, own: Bdd): boolean => {
+    if (own.entails(value ? after.value : after.value.not())) return false;
+    after.value = value ? after.value.or(manager.term(cube)) : after.value.without(manager.term(cube));
+    return true;
+  };
+  const kept = entries.toReversed().filter((entry, i) => manager.scope(() => isNeeded(entry, points.at(-1 - i)!)));
+  return { entries: kept.toReversed(), otherwise };
 };
 
 export const learnList = (demands: Demands, options: ListOptions): DecisionList | undefined => {
@@ -77,7 +70,7 @@ export const learnList = (demands: Demands, options: ListOptions): DecisionList 
     const [off, on] = [manager.cell(demands.off), manager.cell(demands.on)];
     const samples = [off, on].map(({ value }) => new Samples(options.variables).draw(value, SAMPLES, options.random));
     const sides = (): Side[] => [off, on].map(({ value }, i) => ({ set: value, samples: samples[i] }));
-    const entries: Entry[] = [];
+    const [entries, points, keep] = [[] as Entry[], [] as Bdd[], manager.keeper()];
     const paid = new Set<number>();
     const cost = (variable: number): number => (paid.has(variable) ? 1 : options.cost(variable));
     const isOpen = (): boolean => !on.value.isFalse && !off.value.isFalse;
@@ -88,10 +81,12 @@ export const learnList = (demands: Demands, options: ListOptions): DecisionList 
       for (const [variable] of entry.cube) paid.add(variable);
       const [side, i] = entry.value ? [on, 1] : [off, 0];
       manager.scope(() => {
-        side.value = side.value.without(manager.term(entry.cube));
+        const term = manager.term(entry.cube);
+        points.push(keep(side.value.and(term)));
+        side.value = side.value.without(term);
         samples[i] = samples[i].renewed(entry.cube, side.value, SAMPLES, options.random);
       });
     }
-    return irredundant({ entries, otherwise: !on.value.isFalse }, demands);
+    return irredundant({ entries, otherwise: !on.value.isFalse }, points, manager);
   });
 };

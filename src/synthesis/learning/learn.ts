@@ -14,6 +14,9 @@ export interface Workshop {
   readonly random: Random;
 }
 
+/** Once the lists for one function have this many literals together, no further one is tried. */
+const MAX_LITERALS = 1200;
+
 const supportOf = ({ on, off }: Demands): number[] => [...new Set([...on.support(), ...off.support()])];
 
 const without = ({ on, off }: Demands, variables: readonly number[]): Demands => {
@@ -36,14 +39,16 @@ export const learn = (demands: Demands, { aig, leaf, price, random }: Workshop, 
   demands.on.manager.scope(() => {
     const costs = new Map(supportOf(demands).map((variable) => [variable, 1 + price(leaf(variable))]));
     const cost = (variable: number): number => costs.get(variable)!;
-    let best = known;
+    let [best, spent] = [known, 0];
     const offer = (lit: Lit): void => void (best = best === undefined || price(lit) < price(best) ? lit : best);
     const tryList = (wanted: Demands, values: readonly boolean[]): number[] | undefined => {
       const variables = supportOf(wanted);
       const maxLiterals = best === undefined ? 200 + 20 * variables.length : 8 + 5 * aig.cone([best]).length;
       const list = learnList(wanted, { variables, cost, values, maxLiterals, random });
       if (list) offer(gatesOf(aig, list, leaf));
-      return list?.entries.flatMap(({ cube }) => cube.map(([variable]) => variable));
+      const read = list?.entries.flatMap(({ cube }) => cube.map(([variable]) => variable));
+      spent += read?.length ?? maxLiterals;
+      return read;
     };
     if (known !== undefined && price(known) === 0) return known;
 
@@ -59,9 +64,8 @@ export const learn = (demands: Demands, { aig, leaf, price, random }: Workshop, 
       [...used].toSorted((a, b) => cost(b) - cost(a)),
     );
     offer(fromBdd(aig, narrowest.on.restrict(narrowest.on.or(narrowest.off)), leaf));
-    for (const wanted of narrowest.on.equals(narrow.on) && narrowest.off.equals(narrow.off)
-      ? [narrow]
-      : [narrow, narrowest])
-      for (const values of [[true], [false], [true, false]]) tryList(wanted, values);
+    const isSame = narrowest.on.equals(narrow.on) && narrowest.off.equals(narrow.off);
+    for (const values of [[true, false], [true], [false]])
+      for (const wanted of isSame ? [narrow] : [narrowest, narrow]) if (spent < MAX_LITERALS) tryList(wanted, values);
     return best!;
   });

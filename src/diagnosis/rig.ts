@@ -62,13 +62,24 @@ export const stimuliOf = ({ aig, switches, sites }: Rig): Lit[] => {
 /** The step in which a site's value in some step was decided. */
 export const causeOf = ({ component }: Site, step: number): number => (component.op === "register" ? step - 1 : step);
 
-/** The wires that a part's logic reads from outside itself, or from its own registers. */
-const wiresInto = memoized(({ components }: Part): Wire[] => {
+/** The wires that some logic reads from outside itself, or from its own registers. */
+const wiresInto = (components: readonly Component[]): Wire[] => {
   const logic = components.filter(({ op }) => op !== "register");
   const own = new Set(logic.flatMap(({ output }) => output));
   return [...new Set(logic.flatMap(({ operands }) => operands.flat()))].filter((wire) => !own.has(wire));
+};
+
+const instanceOf = ({ path }: Component): string => path.join(".");
+
+/** A piece of text has a copy in each instance, and no copy can read the wires of another. */
+const wiresByInstance = memoized(({ components }: Part): Map<string, Wire[]> => {
+  const copies = new Map(components.map((component): [string, Component[]] => [instanceOf(component), []]));
+  for (const component of components) copies.get(instanceOf(component))!.push(component);
+  return new Map(Array.from(copies, ([instance, copy]) => [instance, wiresInto(copy)]));
 });
 
 /** What a site's value is a function of: for a register, its operand in the cycle before. */
 export const inputsOf = ({ design, parts }: Rig, { part, component }: Site): Word.Word =>
-  design.wordOf(component.op === "register" ? component.operands[0] : wiresInto(parts[part]));
+  design.wordOf(
+    component.op === "register" ? component.operands[0] : wiresByInstance(parts[part]).get(instanceOf(component))!,
+  );

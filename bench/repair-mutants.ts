@@ -34,11 +34,21 @@ const forAbc = (path) => {
   return scratch("judged.bench");
 };
 
+/** s400 has an inverter that reads a net which nothing drives, and is refused for it. Nothing reads the inverter's cone. */
+const withoutLooseGates = (text) => {
+  const driven = new Set(
+    Array.from(text.matchAll(/^\s*(?:INPUT\((.*)\)|([^\s#]+)\s*=)/gm), ([, input, gate]) => input ?? gate),
+  );
+  const kept = text.replaceAll(/^\S+ = NOT\((.*)\)\s*\n/gm, (line, net) => (driven.has(net) ? line : ""));
+  return kept === text ? text : withoutLooseGates(kept);
+};
+
 const iscas = (folder, command, names) => ({
   names: names.split(" "),
   kinds: kindsOf(retype, rewire),
   open: (name) => {
-    const golden = data(folder, `${name}.bench`);
+    const golden = scratch("golden.bench");
+    writeFileSync(golden, withoutLooseGates(readFileSync(data(folder, `${name}.bench`), "utf8")));
     const zeroed = (path, copy) => `read ${path}; init -z; strash; write ${scratch(copy)}`;
     const script = (path) =>
       command === "cec"

@@ -70,5 +70,7 @@ export const areEquivalent = (first, second, top) => {
   const graphs = [scratch("first.aig"), scratch("second.aig")];
   if (![first, second].every((path, i) => yosys(path, top, `${passes}; write_aiger -zinit -symbols ${graphs[i]}`)))
     return false;
-  return /Networks are equivalent/.test(run("berkeley-abc", "-c", `miter ${graphs.join(" ")}; dprove -T 30`).stdout);
+  const hasLatches = graphs.some((path) => !/^aig \d+ \d+ 0 /.test(readFileSync(path, "latin1")));
+  const script = hasLatches ? `miter ${graphs.join(" ")}; dprove -T 30` : `cec ${graphs.join(" ")}`;
+  return /Networks are equivalent/.test(run("berkeley-abc", "-c", script).stdout);
 };

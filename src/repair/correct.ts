@@ -8,7 +8,7 @@ import type { Inquiry, Search } from "./inquiry.ts";
 import { scanOf } from "./scan.ts";
 import { type Correction, type Editor, type Site, widthOf } from "./site.ts";
 import { smallChanges } from "./small/search.ts";
-import { suspectsOf } from "./suspects.ts";
+import { failuresFor, suspectsOf } from "./suspects.ts";
 
 /** BDD steps, of which about eight million take a second: while there is no patch, and once there is one. */
 const WORK = { searching: { game: 24e6, all: 120e6 }, reporting: { game: 2e6, all: 4e6 } };
@@ -16,6 +16,8 @@ const WORK = { searching: { game: 24e6, all: 120e6 }, reporting: { game: 2e6, al
 const MOST = { changes: 4, players: 3 };
 /** A patch that costs no more than this leaves nothing to gain. */
 const CHEAP = 2.5;
+/** The most gates in the unrolled failing runs that are diagnosed beside a cheap patch, and beside any patch. */
+const LOAD = { cheap: 30_000, any: 300_000 };
 /** Wider sites are left to the search for source edits. */
 const MAX_WIDTH = 16;
 
@@ -120,7 +122,9 @@ export class Corrector {
   /** Looks for new functions at the suspects of a size, and says whether they are all the suspects, and all lost. */
   private *replace(size: number): Generator<Correction, boolean, boolean> {
     const { inquiry, options } = this;
-    if (inquiry.setting.isLate()) return false;
+    const load = failuresFor(inquiry).reduce((sum, { rig, steps }) => sum + rig.aig.size * steps.length, 0);
+    const isCheap = options.bestCost() <= CHEAP * size + 1;
+    if (inquiry.setting.isLate() || (!this.isOpen && load > LOAD[isCheap ? "cheap" : "any"])) return false;
     options.onStage?.("diagnosing");
     const { sets, complete } = suspectsOf(inquiry, size, this.isOpen);
     const playable = sets.filter((sites) => sites.every((site) => widthOf(site) <= MAX_WIDTH));

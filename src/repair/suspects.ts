@@ -5,6 +5,7 @@ import { hierarchyOf } from "../diagnosis/hierarchy.ts";
 import { fails } from "../diagnosis/layout.ts";
 import { locate } from "../diagnosis/locate.ts";
 import { refine } from "../diagnosis/refine.ts";
+import type { Test } from "../diagnosis/test.ts";
 import type { Inquiry } from "./inquiry.ts";
 import type { Site } from "./site.ts";
 
@@ -27,10 +28,17 @@ function* filled(set: readonly number[], pool: readonly number[], size: number):
     if (!set.includes(part)) yield* filled([...set, part], pool.slice(i + 1), size);
 }
 
+/** The failing runs that diagnosis gets. Short ones cost the least, and leave the fewest suspects. */
+export const failuresFor = ({ tests }: Inquiry): Test[] =>
+  tests
+    .filter(fails)
+    .toSorted((a, b) => a.steps.length - b.steps.length)
+    .slice(0, MAX_TESTS);
+
 /** The suspects of one size. With `sharp`, further counterexamples are looked for to have fewer. */
 export const suspectsOf = (inquiry: Inquiry, size: number, sharp: boolean): Suspects => {
   const { references, setting } = inquiry;
-  const given = inquiry.tests.filter(fails).slice(0, MAX_TESTS);
+  const given = failuresFor(inquiry);
   if (given.length === 0) return { sets: [], complete: false };
   const options = { maxFaults: size, limit: MAX_SETS };
   const tests =

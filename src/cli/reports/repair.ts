@@ -25,8 +25,8 @@ const MAX_SETS = 8;
 
 const STANDINGS = {
   correctable: "correctable",
-  uncorrectable: "no function corrects",
-  needsMemory: "may be corrected with added state",
+  uncorrectable: "no function of the design's signals corrects",
+  needsMemory: "added state may correct",
 } as const;
 
 const standingLines = (report: Pick<RepairReport, keyof typeof STANDINGS>): string[] =>

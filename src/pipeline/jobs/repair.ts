@@ -35,7 +35,7 @@ const search = async (workshop: Workshop): Promise<Corrector | undefined> => {
   const { design, properties, golden } = workshop.evidence;
   if (design.netlist.components.every(({ output, role }) => output.length === 1 && role !== "branch")) {
     const corrector = await offerCorrections(workshop);
-    if (workshop.bestCost === Infinity && !corrector.isHopeless && !workshop.isLate) await offerEdits(workshop);
+    if (workshop.bestCost === Infinity && !workshop.isLate) await offerEdits(workshop);
     return corrector;
   }
   await offerEdits(workshop);
@@ -43,13 +43,19 @@ const search = async (workshop: Workshop): Promise<Corrector | undefined> => {
   return isWanted && !workshop.isLate ? offerCorrections(workshop) : undefined;
 };
 
-const withoutPatch = ({ isLate, request: { maxFaults } }: Workshop, corrector?: Corrector): Ending => {
+const withoutPatch = ({ isLate, wasCutShort, request: { maxFaults } }: Workshop, corrector?: Corrector): Ending => {
   const places = maxFaults === undefined ? "" : ` of up to ${counted(maxFaults, "place")}`;
-  if (corrector?.isHopeless) return { verdict: "no-repair", reason: `no change${places} can meet the evidence` };
   if (isLate) return { verdict: "unknown", reason: "no patch was found in the time" };
+  if (wasCutShort)
+    return { verdict: "unknown", reason: "no patch was found before the search for edits reached its limit" };
+  if (corrector?.isHopeless)
+    return {
+      verdict: "no-repair",
+      reason: `the correction game is lost for every choice${places || " of places"}, and no edit helps`,
+    };
   if (corrector?.wasCutShort)
     return { verdict: "unknown", reason: "no patch was found, and the game was too large to solve" };
-  return { verdict: "no-repair", reason: `no patch${places} was found` };
+  return { verdict: "no-repair", reason: `none of the changes${places} that were tried meets the evidence` };
 };
 
 const mend = async (workshop: Workshop): Promise<Ending & Partial<RepairReport>> => {

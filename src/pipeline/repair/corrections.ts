@@ -39,6 +39,7 @@ const isSuspect =
 const phraseOf = ({ site, bits }: Rewrite): string => {
   const leaves = bits.flatMap(leavesOf);
   const isShort = bits.length === 1 && leaves.length <= SHORT && leaves.every(({ op }) => op === "term");
+  if (bits.length === 1 && bits[0].op === "not" && bits[0].operand.op === "original") return `invert \`${site.name}\``;
   if (isShort) return `let \`${site.name}\` be \`${plainText(bits[0])}\``;
   const signals = new Set(bits.flatMap(termsOf)).size;
   if (leaves.some(({ op }) => op === "original"))

@@ -8,6 +8,7 @@ import { propose } from "../../repair/edits/propose.ts";
 import { trustIn } from "../../repair/edits/trust.ts";
 import { groundworkOf } from "../../repair/edits/verilog/groundwork.ts";
 import { smellsOf } from "../../repair/edits/verilog/smells.ts";
+import { vhdlChanges } from "../../repair/edits/vhdl/changes.ts";
 import type { Context } from "../job.ts";
 import { openTrace } from "../load-trace.ts";
 import { loadVerilogSyntax } from "../load-verilog.ts";
@@ -41,7 +42,11 @@ export const groundworkFor = async (request: RepairRequest, context: Context): P
     );
     return Math.max(0, ...columns.filter(({ name }) => name === port).map(widthOf));
   };
-  return groundworkOf(loadVerilogSyntax(request, context).modules, { top: request.top, widthSeen });
+  return groundworkOf(loadVerilogSyntax(request, context).modules, {
+    top: request.top,
+    trusted: request.trusted,
+    widthSeen,
+  });
 };
 
 const offerEach = async (
@@ -61,12 +66,15 @@ const offerEach = async (
 /** Searches for edits, and offers them. */
 export const offerEdits = async (workshop: Workshop): Promise<void> => {
   const { request, context, evidence } = workshop;
-  if (!isVerilog(request)) return;
+  const isVhdl = /\.vhdl?$/i.test(request.designs[0]);
+  if (!isVerilog(request) && !isVhdl) return;
   const { timeout = Infinity } = request;
-  const isLate = (): boolean => performance.now() > 1000 * SEARCH.lateShare * timeout;
-  const opened = await openVerilog(workshop);
+  const isLate = (): boolean => workshop.isPast(SEARCH.lateShare);
+  const opened: Opened = isVhdl
+    ? { design: evidence.design, changes: vhdlChanges(evidence.design) }
+    : await openVerilog(workshop);
   const isTrusted = trustIn(evidence.design, request.trusted);
-  const found = propose(
+  const { candidates: found, wasCutShort } = propose(
     opened.design,
     opened.changes.filter((change) => !isTrusted(change)),
     evidence,
@@ -75,10 +83,11 @@ export const offerEdits = async (workshop: Workshop): Promise<void> => {
       most: request.maxFaults,
       megabytes: context.megabytes,
       progress: context.progress,
-      smellsOf,
+      smellsOf: isVhdl ? () => 0 : smellsOf,
       isLate,
     },
   );
+  workshop.wasCutShort ||= wasCutShort;
   const others = (opened.others ?? []).filter(({ cost }) => cost < (found[0]?.cost ?? Infinity));
   await offerEach(workshop, others, isLate);
   await offerEach(workshop, found, isLate);

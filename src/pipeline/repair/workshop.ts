@@ -76,6 +76,8 @@ export class Workshop {
   readonly accepted: Accepted[] = [];
   /** What the report should tell a reader. */
   readonly notes: string[] = [];
+  /** Whether a search has stopped at a limit on its work. */
+  wasCutShort = false;
   /** The `process.uptime()` at which the job began. */
   private began = 0;
   private readonly job: Context<RepairReport>;
@@ -109,10 +111,12 @@ export class Workshop {
 
   /** Whether the searches should end, so that what they have found can be reported before the timeout. */
   get isLate(): boolean {
-    return (
-      process.uptime() >
-      (this.request.timeout ?? Infinity) * LATE[this.accepted.length > 0 ? "found" : "open"] + this.began
-    );
+    return this.isPast(LATE[this.accepted.length > 0 ? "found" : "open"]);
+  }
+
+  /** Whether some share of the timeout has gone by. */
+  isPast(share: number): boolean {
+    return process.uptime() > this.began + share * (this.request.timeout ?? Infinity);
   }
 
   /** Infinity until a patch has passed that does not rest on luck. */

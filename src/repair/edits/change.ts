@@ -60,6 +60,12 @@ export interface Choice {
   readonly value: bigint;
 }
 
+export const changeAt = (hole: Hole, cost: number, logic: Logic, wording: () => Wording): Change => ({
+  cost,
+  drives: [[hole, logic]],
+  write: wording,
+});
+
 export const holeOf = ({ drives }: Change): Hole => drives[0][0];
 
 export const choicesOf = (change: Change): Choice[] =>

@@ -7,7 +7,7 @@ import type { Source } from "../../model/source.ts";
 import type { Candidate } from "../candidate.ts";
 import { candidateOf, type Change, costOf } from "./change.ts";
 import { oddnessOf } from "./plausibility.ts";
-import { searchEdits, type SearchOptions } from "./search/search.ts";
+import { type Searched, searchEdits, type SearchOptions } from "./search/search.ts";
 
 export interface ProposeOptions extends Omit<SearchOptions, "unknowns"> {
   /** Counts what a linter would complain of in a text. */
@@ -31,14 +31,14 @@ export const propose = (
   changes: readonly Change[],
   given: Evidence,
   options: ProposeOptions,
-): Candidate[] => {
+): { candidates: Candidate[]; wasCutShort: boolean } => {
   const [{ netlist }, evidence] = [design, evidenceFor(design, given)];
-  const search = (unknowns: boolean, share: number): ReturnType<typeof searchEdits> =>
+  const search = (unknowns: boolean, share: number): Searched =>
     searchEdits(netlist, changes, evidence, { ...options, unknowns, work: share * options.work });
   const hasTraces = Boolean(evidence.traces?.length);
-  let repairs = search(true, hasTraces ? 1 - FROM_ZERO : 1);
+  const first = search(true, hasTraces ? 1 - FROM_ZERO : 1);
   // Traces from a simulator with two values, or from hardware, may show what an event simulator has as `x`.
-  if (repairs.length === 0 && hasTraces) repairs = search(false, FROM_ZERO);
+  const { repairs, wasCutShort } = first.repairs.length === 0 && hasTraces ? search(false, FROM_ZERO) : first;
   const candidates = repairs.flatMap((choices) => {
     const candidate = candidateOf(
       choices.map(({ change, value }) => change.write(value)),
@@ -49,5 +49,5 @@ export const propose = (
   const patches = new Map<string, Candidate>();
   for (const candidate of candidates.toSorted((a, b) => a.cost - b.cost))
     if (!patches.has(patchOf(candidate.edits))) patches.set(patchOf(candidate.edits), candidate);
-  return [...patches.values()];
+  return { candidates: [...patches.values()], wasCutShort: wasCutShort || first.wasCutShort };
 };

@@ -2,7 +2,7 @@
 
 import type { Constant, Design } from "../../model/design.ts";
 import type { Component, Net, Wire } from "../../model/netlist.ts";
-import type { Span } from "../../model/source.ts";
+import type { Source, Span } from "../../model/source.ts";
 import type { Hole } from "./change.ts";
 import type { Term } from "./logic.ts";
 
@@ -44,6 +44,10 @@ export class Survey {
   /** The operators that a span is, or the buffers that stand for a constant or a signal there. */
   holeAt(span: Span, sort: Sort): Hole {
     return this.holes.get(keyOf(span, sort)) ?? [];
+  }
+
+  holesIn({ path }: Source): Hole[] {
+    return [...this.holes.values()].filter(([first]) => first?.op !== "register" && first?.span?.source.path === path);
   }
 
   registersOf(variables: readonly string[]): Hole {

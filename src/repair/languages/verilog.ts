@@ -3,6 +3,7 @@
 import { type Part, partsOf } from "../../diagnosis/parts.ts";
 import { type Expr, type Item, type Module, operandsOf, type Statement } from "../../formats/verilog/tree.ts";
 import type { Design } from "../../model/design.ts";
+import type { Wire } from "../../model/netlist.ts";
 import type { Edit } from "../../model/patch.ts";
 import { memoized } from "../../model/property.ts";
 import { textOf } from "../../model/source.ts";
@@ -20,6 +21,9 @@ interface Spot {
   readonly expr?: Expr;
   readonly parent?: Expr;
 }
+
+/** A signal that is only passed on is less likely what is wrong than the operator that computes it. */
+const RELAY_SURCHARGE = 1.1;
 
 const BITWISE = { and: "&", or: "|", xor: "^", not: "~" };
 const LOGICAL = { and: "&&", or: "||", xor: "^", not: "!" };
@@ -151,6 +155,11 @@ export const verilogEditor = (design: Design, modules: Iterable<Module>): Editor
   const all = spotsIn(modules);
   const spots = new Map<Site, Spot>();
   const termsIn = memoized((item: Item) => ({ isReadable: isReadableIn(item), known: new Map<string, Term[]>() }));
+  const drivers = new Map(netlist.components.flatMap((each) => each.output.map((wire) => [wire, each] as const)));
+  const isComputed = (wire: Wire): boolean => {
+    const driver = drivers.get(wire);
+    return driver?.op === "buf" ? isComputed(driver.operands[0][0]) : driver !== undefined && driver.op !== "register";
+  };
   for (const part of partsOf(netlist)) {
     const { span, outlets } = part;
     const spot = span && all.get(keyOf(span));
@@ -167,7 +176,9 @@ export const verilogEditor = (design: Design, modules: Iterable<Module>): Editor
       return known.get(`${paths}`)!;
     };
     const gate = gateAt(spot, part);
-    if (gate || spot.expr) spots.set({ ...part, span, gate, surcharge: 0, terms }, spot);
+    const isRelay =
+      spot.expr?.kind === "name" && !spot.parent && spot.item.kind === "always" && isComputed(outlets[0].output[0]);
+    if (gate || spot.expr) spots.set({ ...part, span, gate, surcharge: isRelay ? RELAY_SURCHARGE : 0, terms }, spot);
   }
 
   const write = ({ rewrites, memory = [] }: Correction): Edit[] | undefined => {

@@ -1,6 +1,6 @@
 // What an expression at some place in a VHDL architecture may read, as conditions of the right types.
 
-import { declarationsIn, indexOfNext, type Unit } from "../../formats/vhdl/outline.ts";
+import { type Declaration, declarationsIn, indexOfNext, type Unit } from "../../formats/vhdl/outline.ts";
 import type { Netlist } from "../../model/netlist.ts";
 import type { Token } from "../../model/scanner.ts";
 import { indexAt } from "../../model/signal.ts";
@@ -33,7 +33,7 @@ const sensitivityOf = (process: readonly Token[] | undefined): string[] | undefi
   return process.slice(2, indexOfNext(process, 2)).map(({ text }) => text);
 };
 
-const membersOf = (units: readonly Unit[], type: string): string[] =>
+export const membersOf = (units: readonly Unit[], type: string): string[] =>
   units.flatMap(({ tokens }) => {
     const at = tokens.findIndex(
       (_, i) =>
@@ -49,14 +49,8 @@ const membersOf = (units: readonly Unit[], type: string): string[] =>
           .flatMap(({ text, span }) => (text === "," ? [] : textOf(span)));
   });
 
-/** The terms of the instances at some paths, for an expression at `place`, or else for a new clocked process. */
-export const vhdlTerms = (
-  netlist: Netlist,
-  units: readonly Unit[],
-  architecture: Unit,
-  paths: readonly (readonly string[])[],
-  place?: Span,
-): VhdlTerm[] => {
+/** The signals that an expression at `place` may read, or else a new clocked process. */
+export const readableIn = (units: readonly Unit[], architecture: Unit, place?: Span): Declaration[] => {
   const own = units.filter(({ name }) => name === architecture.name);
   const listed = place && sensitivityOf(processAround(architecture, place));
   // Before VHDL-2008 an output cannot be read.
@@ -66,13 +60,23 @@ export const vhdlTerms = (
         tokens.includes(name) && tokens[indexOfNext(tokens, tokens.indexOf(name), ":") + 1].text === "out",
     );
   const entityNames = new Set(own.filter(({ kind }) => kind === "entity").flatMap(({ tokens }) => tokens));
-  const readable = own
+  return own
     .flatMap(declarationsIn)
     .filter(
       ({ name, isSignal }) =>
         (isSignal || (entityNames.has(name) && !isOutput(name))) && (listed?.includes(name.text) ?? true),
     );
+};
 
+/** The terms of the instances at some paths, for an expression at `place`, or else for a new clocked process. */
+export const vhdlTerms = (
+  netlist: Netlist,
+  units: readonly Unit[],
+  architecture: Unit,
+  paths: readonly (readonly string[])[],
+  place?: Span,
+): VhdlTerm[] => {
+  const readable = readableIn(units, architecture, place);
   return netsOfCopies(netlist, paths).flatMap(({ name, nets }): VhdlTerm[] => {
     const declaration = readable.find((each) => each.name.text === name.toLowerCase());
     if (!declaration) return [];

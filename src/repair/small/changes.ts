@@ -49,6 +49,16 @@ export const changeOf = (site: Site, shape: Shape, neighbour?: Neighbour): Chang
 export const formulaOf = ({ shape, term }: Change): Formula =>
   term ? substituted(shape.formula, (leaf) => (leaf === HOLE ? read(term) : leaf)) : shape.formula;
 
+/** Whether a connective has one signal twice, as in `a | !a`. A simpler change then does the same. */
+export const isRepetitive = (formula: Formula): boolean => {
+  if (formula.op === "not") return isRepetitive(formula.operand);
+  if (!("operands" in formula)) return false;
+  const signals = formula.operands
+    .map((operand) => negated(operand, operand.op === "not"))
+    .flatMap((operand) => (operand.op === "term" ? operand.term.text : []));
+  return new Set(signals).size < signals.length || formula.operands.some(isRepetitive);
+};
+
 const bothWays = (formula: Formula): Formula[] => [formula, negated(formula)];
 
 /** The formula with one of its parts, or the whole, replaced by what `variants` makes of it. */

@@ -4,7 +4,7 @@
 import { memoized } from "../../model/property.ts";
 import { Inquiry, type Search } from "../inquiry.ts";
 import type { Correction, Editor, Site } from "../site.ts";
-import { type Change, formulaOf, shapesOf } from "./changes.ts";
+import { type Change, formulaOf, isRepetitive, shapesOf } from "./changes.ts";
 import { Patterns } from "./patterns.ts";
 import { Runs } from "./runs.ts";
 import type { Trial } from "./trial.ts";
@@ -79,6 +79,7 @@ class SmallSearch {
       const change = queue.find(isWanted);
       if (!change) return;
       queue = queue.filter((each) => each !== change);
+      if (isRepetitive(formulaOf(change)) && !isRepetitive(change.site.gate!)) continue;
       this.left--;
       if (inquiry.withstands(correctionOf([change]).rewrites)) yield* this.propose([...made, change]);
     }

@@ -24,8 +24,8 @@ import { partsFor } from "./failures.ts";
 import type { Suite } from "./machine.ts";
 import type { Work } from "./runner.ts";
 
-/** The model checker's work for one set of choices. It only has to find counterexamples, since proofs come later. */
-const CHECK_WORK = 1_500_000;
+/** The model checker's work for a set of choices, until one has passed and after that. Proofs come later. */
+const CHECK_WORK = { first: 1_500_000, further: 100_000 };
 /** One unit of the model checker's, in ours. */
 const CHECK_UNIT = 400;
 
@@ -93,6 +93,7 @@ export class Examiner {
   private readonly netlist: Netlist;
   private readonly evidence: Evidence;
   private readonly options: ExaminerOptions;
+  private effort = CHECK_WORK.first;
 
   constructor(netlist: Netlist, holes: readonly Hole[], evidence: Evidence, options: ExaminerOptions) {
     [this.netlist, this.evidence, this.options] = [netlist, evidence, options];
@@ -120,14 +121,16 @@ export class Examiner {
     const netlist = changed(this.netlist, choices);
     work.left -= 2000 * netlist.components.length;
     if (hasLoop(netlist)) return false;
-    return harnessesOf(netlist, this.evidence).every((harness, index) => {
-      const decisions = decide(harness, { work: CHECK_WORK, megabytes });
+    const passes = harnessesOf(netlist, this.evidence).every((harness, index) => {
+      const decisions = decide(harness, { work: this.effort, megabytes, untilFailure: true });
       const claim = decisions.findIndex(({ witness }) => witness);
-      const isOpen = decisions.some(({ verdict }) => verdict === "unknown");
-      work.left -= (CHECK_UNIT * CHECK_WORK) / (isOpen ? 1 : 30);
+      const isOpen = claim < 0 && decisions.some(({ verdict }) => verdict === "unknown");
+      work.left -= (CHECK_UNIT * this.effort) / (isOpen ? 1 : 30);
       if (claim >= 0) this.learn(index, claim, harness.aig, decisions[claim].witness!);
       return claim < 0;
     });
+    if (passes && choices.length > 0) this.effort = CHECK_WORK.further;
+    return passes;
   }
 
   private learn(index: number, claimIndex: number, aig: Aig, found: Witness): void {

@@ -48,6 +48,7 @@ interface Stack {
 
 class Search {
   readonly repairs: Repair[] = [];
+  wasCutShort = false;
   private readonly changes: readonly Change[];
   private readonly choices: readonly Choice[];
   private readonly options: SearchOptions;
@@ -91,7 +92,9 @@ class Search {
   }
 
   private get isOver(): boolean {
-    return this.work.left <= this.reserve || (this.options.isLate?.() ?? false);
+    const isOver = this.work.left <= this.reserve || (this.options.isLate?.() ?? false);
+    this.wasCutShort ||= isOver;
+    return isOver;
   }
 
   private stage(name: string, share: number): void {
@@ -230,14 +233,21 @@ class Search {
   }
 }
 
-/** Sets of changes with which a netlist meets the evidence, in no order. */
+export interface Searched {
+  /** In no order. */
+  readonly repairs: readonly Repair[];
+  /** Whether the work or the time ran out. */
+  readonly wasCutShort: boolean;
+}
+
+/** Sets of changes with which a netlist meets the evidence. */
 export const searchEdits = (
   netlist: Netlist,
   changes: readonly Change[],
   evidence: Evidence,
   options: SearchOptions,
-): Repair[] => {
+): Searched => {
   const search = new Search(netlist, changes, evidence, options);
   search.run();
-  return search.repairs;
+  return search;
 };

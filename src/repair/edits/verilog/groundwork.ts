@@ -29,21 +29,31 @@ const mendsIn = (module: Module, isTop: boolean): Wording[] => [
 
 export interface GroundworkOptions {
   readonly top?: string;
+  /** The modules of trusted instances stay as they are. */
+  readonly trusted?: readonly string[];
   /** The bits that the evidence has for a port. */
   readonly widthSeen: (port: string) => number;
 }
 
 export const groundworkOf = (
   modules: ReadonlyMap<string, Module>,
-  { top, widthSeen }: GroundworkOptions,
+  { top, trusted = [], widthSeen }: GroundworkOptions,
 ): Candidate | undefined => {
   const instantiated = new Set([...modules.values()].flatMap(typesIn));
   const tops = [...modules].flatMap(([name, module]) =>
     (top ? name === top : !instantiated.has(name)) ? [module] : [],
   );
-  const used = reachable(tops, (module) => typesIn(module).flatMap((type) => modules.get(type) ?? []));
+  const below = (roots: readonly Module[]): Set<Module> =>
+    reachable(roots, (module) => typesIn(module).flatMap((type) => modules.get(type) ?? []));
+  const childrenNamed = (parents: readonly Module[], name: string): Module[] =>
+    parents
+      .flatMap(({ items }) => items.filter((item) => item.kind === "instances"))
+      .filter(({ instances }) => instances.some((instance) => instance.name?.text === name))
+      .flatMap(({ type }) => modules.get(type.text) ?? []);
+  const kept = below(trusted.flatMap((path) => path.split(".").reduce(childrenNamed, tops)));
+  const used = [...below(tops)].filter((module) => !kept.has(module));
   const mends = [
-    ...[...used].flatMap((module) => mendsIn(module, tops.includes(module))),
+    ...used.flatMap((module) => mendsIn(module, tops.includes(module))),
     ...tops.flatMap((module) => portMends(module, widthSeen)),
   ];
   return mends.length === 0 ? undefined : candidateOf(mends, mends.length);

@@ -5,7 +5,7 @@ import type { Component } from "../../../model/netlist.ts";
 import { indexAt } from "../../../model/signal.ts";
 import { textOf } from "../../../model/source.ts";
 import * as Word from "../../../model/word.ts";
-import type { Change, Hole, Logic, Wording } from "../change.ts";
+import { type Change, changeAt, type Logic, type Wording } from "../change.ts";
 import { COSTS } from "../costs.ts";
 import { likest, unlikeness } from "../likeness.ts";
 import { applying, blankOf, chosen, newBlankOf, number, own, reading, valueOf, widthOf } from "../logic.ts";
@@ -23,12 +23,6 @@ const MOST_OTHERS = 8;
 const FARTHEST_BIT = 8;
 /** A number without a size is a signed integer. */
 const INTEGER_BITS = 31;
-
-export const changeAt = (hole: Hole, cost: number, logic: Logic, wording: () => Wording): Change => ({
-  cost,
-  drives: [[hole, logic]],
-  write: wording,
-});
 
 /** The text of an edit within an expression, as a replacement of that expression. */
 export const retitled = (expr: Expr, edits: Wording["edits"]): Wording => {

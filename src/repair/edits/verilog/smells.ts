@@ -49,7 +49,11 @@ const smellsIn = (module: Module): number => {
 
   const deadIn = (part: Statement | Expr): number => {
     if (part.kind === "case") return repeatsIn(part.arms.flatMap(({ labels }) => labels.map(valueOf)));
-    if (part.kind === "binary") return Number(squeezed(part.left.span) === squeezed(part.right.span));
+    if (part.kind === "binary") {
+      // This counts twice, so that dropping the operand comes out cheaper than making it zero.
+      const isIdle = /^(?:[-+|^]|<<|>>)$/.test(part.operator.text) && literalIn(part.right)?.value === 0n;
+      return isIdle ? 2 : Number(squeezed(part.left.span) === squeezed(part.right.span));
+    }
     if (part.kind === "concat")
       return Math.min(1, repeatsIn(part.parts.filter((each) => !isConstant(each)).map(valueOf)));
     if (part.kind === "block")

@@ -1,7 +1,7 @@
 // `hitting-sets --count` beside Uno's shd in depth-first mode ($SHD), whole processes, on 300 random sets of density 0.3.
 
 import { writeFileSync } from "node:fs";
-import { randomFamily } from "./support/families.ts";
+import { randomFamily } from "./support/set-families.ts";
 import { measure, peer, propsmith, scratch, table } from "./support/measure.ts";
 
 const shd = peer("SHD");

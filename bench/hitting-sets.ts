@@ -2,7 +2,7 @@
 // An engine is stopped after a second, or after as many as the argument says.
 
 import { countHittingSets, ENGINE_NAMES, type EngineName } from "../src/hitting-sets/index.ts";
-import { disjointFamily, type Family, randomFamily } from "./support/families.ts";
+import { disjointFamily, type Family, randomFamily } from "./support/set-families.ts";
 import { table } from "./support/measure.ts";
 
 const SECONDS = Number(process.argv[2] ?? 1);

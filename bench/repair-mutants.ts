@@ -99,9 +99,7 @@ const attempt = ({ text, file, evidence, isRight }, mutation, name, seed) => {
   const isClaimed = report.verdict === "not-failing" || report.provedBy === "proof";
   const isConfirmed = isClaimed && isRight(scratch(`out/${file}`));
   const isRestored = isClaimed && readFileSync(scratch(`out/${file}`), "utf8") === text;
-  if (!isConfirmed || process.env.VERBOSE)
-    console.error(name, seed, report.verdict, report.provedBy, report.title, isConfirmed, seconds.toFixed(1));
-  if (process.env.KEEP) writeFileSync(`${process.env.KEEP}/${name}-${seed}-${file}`, mutant);
+  if (!isConfirmed) console.error(`not confirmed: ${name}, seed ${seed}: ${report.verdict}, ${report.provedBy}`);
   return { isFailing: report.verdict !== "not-failing", isClaimed, isConfirmed, isRestored, seconds };
 };
 

@@ -73,8 +73,12 @@ test("binary AIGER is written as binary", async (context) => {
   expect(abcSaysEqual("c.aig", binary([4, 2, 1, 2]), report.text)).toBe(true);
 });
 
-const controllerOf = (name, ...flags) => {
-  const path = scratch()("controller.blif");
-  propsmith("synth", `specs/${name}.psl`, ...flags, "-o", path);
-  return readFileSync(path, "utf8");
-};
+test("a slip in a synthesized controller is repaired against its specification, liveness included", async () => {
+  const at = scratch();
+  propsmith("synth", "specs/genbuf.psl", "-pN=2", "-o", at("c.blif"));
+  const spec = readFileSync("specs/genbuf.psl", "utf8").replace(/parameter N = \d+/, "parameter N = 2");
+  const mutant = retable(readFileSync(at("c.blif"), "utf8"), new Random(1));
+  const report = await repaired({ "c.blif": mutant, "genbuf.psl": spec });
+  expect(report).toMatchObject({ verdict: "repaired", provedBy: "proof" });
+  expect((await repaired({ "c.blif": report.text, "genbuf.psl": spec })).verdict).toBe("not-failing");
+});

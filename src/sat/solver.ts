@@ -13,8 +13,9 @@ export class Solver implements Disposable {
   private readonly cadical: Cadical;
 
   constructor(options: SolverOptions = {}) {
-    // Bounded variable addition would take variable numbers of its own.
-    this.cadical = new Cadical(module, { factor: false, ...options });
+    // Bounded variable addition would take variable numbers of its own. The search for a lucky phase ignores the limit
+    // on conflicts, and takes quadratic time under an assumed bound on a count.
+    this.cadical = new Cadical(module, { factor: false, luckyassumptions: false, ...options });
     this.true = this.fresh();
     this.add([this.true]);
   }

@@ -16,8 +16,10 @@ export interface Flip {
   readonly value: 0 | 1;
 }
 
-/** At most so many sets are listed, of at most so many bits each, and no question may cost more conflicts. */
-const [MAX_SETS, MAX_FLIPS, MAX_CONFLICTS] = [6, 12, 20_000];
+/** At most so many sets are listed, of at most so many bits each. */
+const [MAX_SETS, MAX_FLIPS] = [6, 12];
+/** What one question may cost, in conflicts times the bits that may flip, since a conflict takes longer among more. */
+const MAX_WORK = 2_000_000;
 
 /** Some minimal sets of bits whose flipping gives a trace its expected verdict, smallest first. */
 export const flipsFor = (spec: Spec, expectation: Expectation): Flip[][] => {
@@ -37,7 +39,8 @@ export const flipsFor = (spec: Spec, expectation: Expectation): Flip[][] => {
   for (const demand of demands) cnf.require(demand);
   const selectors = [...flips.keys()].filter((selector) => cnf.has(selector));
   const problem = { solver, abnormal: selectors.map((selector) => cnf.literal(selector)) };
-  const { diagnoses } = enumerate(problem, { maxFaults: MAX_FLIPS, limit: MAX_SETS, conflicts: MAX_CONFLICTS });
+  const conflicts = Math.ceil(MAX_WORK / Math.max(100, selectors.length));
+  const { diagnoses } = enumerate(problem, { maxFaults: MAX_FLIPS, limit: MAX_SETS, conflicts });
   return diagnoses
     .map((members) => members.map((member) => flips.get(selectors[member])!).toSorted((a, b) => a.cycle - b.cycle))
     .toSorted((a, b) => a.length - b.length || a[0].cycle - b[0].cycle);

@@ -84,7 +84,7 @@ test.runIf(process.env.CI).for([
 
     const tsc = join(root, "node_modules/typescript/bin/tsc");
     succeed(home, process.execPath, tsc, "use.ts", "--strict", "--module", "nodenext", "--skipDefaultLibCheck");
-    expect(succeed(home, process.execPath, "use.js")).toBe("it is a test\n");
+    expect(succeed(home, process.execPath, "use.js")).toBe("error: it is a test\n");
   },
 );
 

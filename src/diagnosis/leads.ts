@@ -1,7 +1,8 @@
 // A register, a branch or a plain copy can cover for any number of mistakes in the source before it. So where only such
 // parts explain the evidence, the expressions that explain the first failure are worth a look: each may be the first of
-// several bugs.
+// several bugs. So are the places in a suspect branch where an assignment may be missing.
 
+import type { Span } from "../model/source.ts";
 import type { Findings } from "./diagnose.ts";
 import { partsIn } from "./fault.ts";
 import { locate } from "./locate.ts";
@@ -19,12 +20,24 @@ const isExpression = ({ components }: Part): boolean =>
 const isCopy = ({ components }: Part): boolean =>
   components.every(({ op, operands }) => op === "buf" && operands[0].some((wire) => wire > 1));
 
+/** Whether some diagnosis blames an expression that computes something. */
+const isSettled = ({ parts, diagnoses }: Findings): boolean =>
+  partsIn(diagnoses.flat()).some((part) => isExpression(parts[part]) && !isCopy(parts[part]));
+
+/** The gaps of the branches that explain the evidence alone. */
+export const gapsIn = (findings: Findings): Span[] => {
+  if (isSettled(findings)) return [];
+  const singles = partsIn(findings.diagnoses.filter(({ length }) => length === 1).flat());
+  const gaps = singles.flatMap((part) => findings.parts[part].components.flatMap((each) => each.gaps ?? []));
+  return [...new Set(gaps)].slice(0, MAX_LEADS);
+};
+
 /** Expressions in no diagnosis that explain the first failing test up to its first failure, likeliest first. */
-export const leadsOf = ({ tests, parts, hierarchy, diagnoses }: Findings): Suspect[] => {
+export const leadsOf = (findings: Findings): Suspect[] => {
+  const { tests, parts, hierarchy, diagnoses } = findings;
   const suspected = new Set(partsIn(diagnoses.flat()));
-  const isSettled = [...suspected].some((part) => isExpression(parts[part]) && !isCopy(parts[part]));
   const relevant = hierarchy.relevant.filter((part) => isExpression(parts[part]) && !suspected.has(part));
-  if (isSettled || relevant.length === 0) return [];
+  if (isSettled(findings) || relevant.length === 0) return [];
   const beginnings = tests.map((test) => upToFailure(test));
   const first = beginnings.findIndex((test) => test !== undefined);
   if (first < 0) return [];

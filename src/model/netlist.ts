@@ -44,6 +44,8 @@ export interface Component {
   readonly role?: Role;
   /** Where the parameter that a constant names is declared. */
   readonly definition?: Span;
+  /** In a Verilog branch, the places that can leave out an assignment although no component stands for them. */
+  readonly gaps?: readonly Span[];
   /** In Verilog, the variable that a register is, such as `u.count` or `state[1:0]`. */
   readonly variable?: string;
   readonly op: Op;

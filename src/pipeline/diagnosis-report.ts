@@ -5,7 +5,7 @@ import type { Deviation } from "../diagnosis/corrections.ts";
 import type { Case, Findings } from "../diagnosis/diagnose.ts";
 import type { Fault, Located } from "../diagnosis/fault.ts";
 import { fails } from "../diagnosis/layout.ts";
-import { leadsOf } from "../diagnosis/leads.ts";
+import { gapsIn, leadsOf } from "../diagnosis/leads.ts";
 import { wrongParameters } from "../diagnosis/parameters.ts";
 import type { Suspect } from "../diagnosis/suspects.ts";
 import { cellOf } from "../formats/traces/write-csv.ts";
@@ -46,9 +46,9 @@ export interface SuspectReport extends Partial<SourceRange> {
   readonly partial?: boolean;
   /**
    * Why it is listed, if it is in no diagnosis: as a `parameter` with which all tests pass if it is `value` and not
-   * `normal`, or because it explains the `first-failure`.
+   * `normal`, because it explains the `first-failure`, or as a `gap` where a suspect branch may lack an assignment.
    */
-  readonly lead?: "parameter" | "first-failure";
+  readonly lead?: "parameter" | "first-failure" | "gap";
   readonly value?: string;
   readonly normal?: string;
 }
@@ -112,7 +112,7 @@ export const listingOf = (opened: Case, located: Located, suspects: readonly Sus
   tests: opened.tests.map((test) => ({ name: test.name, cycles: test.steps.length, fails: fails(test) })),
 });
 
-/** Ranked suspects, with the parameters that may be wrong before them and the leads on a first failure after them. */
+/** Ranked suspects, with the parameters that may be wrong before them and the other leads after them. */
 export const withLeads = (findings: Findings, suspects: readonly SuspectReport[]): SuspectReport[] => {
   // Against one chosen power-up state, a parameter would only be made to suit that state.
   const parameters = (findings.badStart ? [] : wrongParameters(findings.tests)).map(
@@ -126,7 +126,11 @@ export const withLeads = (findings: Findings, suspects: readonly SuspectReport[]
     count: 0,
     lead: "first-failure",
   }));
-  return [...parameters, ...suspects, ...leads].map((suspect, index) => ({ ...suspect, rank: index + 1 }));
+  const gaps = (parameters.length > 0 ? [] : gapsIn(findings)).map((span): SuspectReport => {
+    const range = rangeOf(span);
+    return { name: `gap@${range.line}:${range.column}`, ...range, rank: 0, faults: 1, count: 0, lead: "gap" };
+  });
+  return [...parameters, ...suspects, ...leads, ...gaps].map((suspect, index) => ({ ...suspect, rank: index + 1 }));
 };
 
 export const classReports = (findings: Findings): ClassReport[] =>

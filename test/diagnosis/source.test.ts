@@ -98,3 +98,16 @@ test("where only a latch covers for two wrong labels, the first of them is a lea
     [4, "first-failure"],
   ]);
 });
+
+test.for([
+  [
+    "a loop that skips a turn",
+    "integer i; always @(posedge clk) if (sel == 0) y <= 0; else\nfor (i = 1; i < 4; i = i + 1) y[i] <= 1;",
+    "for (i = 1; i < 4; i = i + 1)",
+  ],
+  ["a case that lacks an arm", "always @(posedge clk) case (sel) 0: y <= 0; 1: y <= 1;\nendcase", "endcase"],
+])("in %s, the gap is a lead", async ([, body, text]) => {
+  const design = `module m(input clk, input [1:0] sel, output reg [3:0] y); ${body} endmodule`;
+  const found = await diagnoseText("m.v", design, "sel,y 0,x 2,0 0,15 0,0");
+  expect(found.suspects.filter(({ lead }) => lead === "gap")).toMatchObject([{ line: 2, text }]);
+});

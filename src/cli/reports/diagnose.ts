@@ -51,6 +51,7 @@ const valueLines = ({ values = [], partial }: SuspectReport, { tests }: Listing,
 
 const leadLines = ({ lead, value, normal }: SuspectReport): string[] => {
   if (lead === "parameter") return [`the tests pass if it is ${value}, not ${normal}, wherever it is named`];
+  if (lead === "gap") return ["no expression explains the failure, so an assignment may be left out here"];
   return lead ? ["explains only the first failure, so there would be more bugs"] : [];
 };
 

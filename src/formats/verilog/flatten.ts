@@ -202,7 +202,7 @@ class Scope {
     };
   }
 
-  private siteOrigin({ kind, span, statement, role, definition, label }: Site, cell: YosysCell): Origin {
+  private siteOrigin({ kind, span, statement, role, definition, gaps, label }: Site, cell: YosysCell): Origin {
     const { Y } = cell.connections;
     const net = label ? undefined : this.view.nameOf(Y)?.[0];
     const variable = kind === "branch" ? this.view.variableOf(Y[0]) : undefined;
@@ -214,6 +214,7 @@ class Scope {
       statement,
       role,
       definition,
+      gaps,
     };
     return kind === "branch" && (!cell.type.endsWith("mux") || this.view.isInnerLink(cell)) ? glue(origin) : origin;
   }

@@ -8,6 +8,7 @@ import type { Role } from "../../model/netlist.ts";
 import { memoized } from "../../model/property.ts";
 import { type Span, textOf } from "../../model/source.ts";
 import type { Rewriting } from "../hdl/rewriting.ts";
+import { gapsOf } from "./gaps.ts";
 import { NET_TYPES } from "./modules.ts";
 import {
   type Always,
@@ -32,6 +33,7 @@ export interface Site {
   readonly statement?: Span;
   readonly role?: Role;
   readonly definition?: Span;
+  readonly gaps?: readonly Span[];
   /** A gate's keyword. */
   readonly primitive?: string;
 }
@@ -132,7 +134,7 @@ class Marker {
       const label = { text: kind, at: head };
       this.text.before(
         statement.span,
-        this.attribute({ kind: "branch", span: head, statement: head, role: "branch", label }),
+        this.attribute({ kind: "branch", span: head, statement: head, role: "branch", gaps: gapsOf(statement), label }),
       );
     }
     if (statement.kind === "if" && resets <= 0 && !this.isConstant(statement.condition))

@@ -2,13 +2,12 @@
 // listed, how much of the circuit is cleared, and how does the time grow with the circuit and with the traces?
 // Arguments: the circuits, by default all; `--mutants=N` for each.
 
-import { readdirSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { writeCsv } from "../src/formats/traces/write-csv.ts";
 import { Random } from "../src/model/random.ts";
 import { failingTraces, mutate, runnerOf } from "./support/gate-mutants.ts";
 import { exponentOf } from "./support/growth.ts";
-import { benchText } from "./support/iscas.ts";
 import { data, propsmith, scratch, table } from "./support/measure.ts";
 
 const TRACES = 5;
@@ -27,7 +26,7 @@ const all = readdirSync(data("iscas89"))
 const saved = (name, text) => (writeFileSync(scratch(name), text), scratch(name));
 
 const diagnoseMutants = (name, cycles) => {
-  const text = benchText(pathOf(name));
+  const text = readFileSync(pathOf(name), "utf8");
   const [original, random, runs] = [runnerOf(text), new Random(1), []];
   while (runs.length < Number(values.mutants)) {
     const mutant = mutate(text, random);

@@ -34,7 +34,7 @@ const forAbc = (path) => {
   return scratch("judged.bench");
 };
 
-/** s400 has an inverter that reads a net which nothing drives, and is refused for it. Nothing reads the inverter's cone. */
+/** s400 has dead inverters that read a net which nothing drives. A mutant that used one would be refused. */
 const withoutLooseGates = (text) => {
   const driven = new Set(
     Array.from(text.matchAll(/^\s*(?:INPUT\((.*)\)|([^\s#]+)\s*=)/gm), ([, input, gate]) => input ?? gate),

@@ -1,10 +1,9 @@
 // `tests generate` on ISCAS-85 and ISCAS-89, as whole processes. Arguments name the circuits; by default all are run.
 // The patterns are then graded from their file, so that the coverage does not rest on the generator's own books.
 
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { exponentOf } from "./support/growth.ts";
-import { benchText } from "./support/iscas.ts";
 import { data, propsmith, scratch, table } from "./support/measure.ts";
 
 /** The pattern counts of a published run of Atalanta. */
@@ -16,8 +15,8 @@ const circuits = ["iscas85", "iscas89"]
     readdirSync(data(suite))
       .filter((file) => file.endsWith(".bench"))
       .map((file) => {
-        const text = benchText(data(suite, file));
-        return { name: basename(file, ".bench"), text, gates: text.match(/^[^#\n]*=/gm).length };
+        const path = data(suite, file);
+        return { name: basename(file, ".bench"), path, gates: readFileSync(path, "utf8").match(/^[^#\n]*=/gm).length };
       })
       .toSorted((a, b) => a.gates - b.gates),
   )
@@ -25,9 +24,7 @@ const circuits = ["iscas85", "iscas89"]
 
 const row = table("Circuit", "Gates", "Faults", "Redundant", "Undecided", "Patterns", "Atalanta", "Seconds", "MB");
 const points = [];
-for (const { name, text, gates } of circuits) {
-  const path = scratch(`${name}.bench`);
-  writeFileSync(path, text);
+for (const { name, path, gates } of circuits) {
   const { report, seconds, megabytes } = propsmith("tests", "generate", path, "-o", scratch("patterns.csv"));
   if (report.error) throw new Error(`${name}: ${report.error.message}`);
   const { faults, detected, redundant, patterns } = report;

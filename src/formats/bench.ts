@@ -1,6 +1,7 @@
 // Reads the ISCAS `.bench` format: `INPUT(a)`, `OUTPUT(z)` and `z = NAND(a, b)`, one a line.
 
-import { didYouMean, InputError } from "../model/errors.ts";
+import { type Diagnostic, diagnostic, didYouMean, InputError } from "../model/errors.ts";
+import { postOrder } from "../model/graph.ts";
 import type { Component, Netlist, Op } from "../model/netlist.ts";
 import { lineSpans, type Source, type Span, spanning, textOf, wordsIn } from "../model/source.ts";
 import { GateNets } from "./gate-nets.ts";
@@ -29,14 +30,31 @@ const statementIn = (line: Span): Statement[] => {
   throw new InputError("expected `INPUT(name)`, `OUTPUT(name)` or `name = GATE(name, …)`", span);
 };
 
-export const readBench = (source: Source): Netlist => {
+const kindOf = ({ callee }: Statement): string => textOf(callee).toUpperCase();
+
+/** The undriven nets that no output or register depends on, each at one of its uses. Published netlists have some. */
+const looseEnds = (statements: readonly Statement[], nets: GateNets): Span[] => {
+  const undriven = statements.flatMap(({ args }) => args.filter((arg) => !nets.has(arg)));
+  if (undriven.length === 0) return [];
+  const operands = new Map(statements.map(({ target, args }) => [target && textOf(target), args.map(textOf)]));
+  const roots = statements.filter((each) => ["OUTPUT", "DFF"].includes(kindOf(each))).flatMap(({ args }) => args);
+  const live = new Set(postOrder(roots.map(textOf), (name) => operands.get(name) ?? []));
+  return [...new Map(undriven.filter((arg) => !live.has(textOf(arg))).map((arg) => [textOf(arg), arg])).values()];
+};
+
+export const readBench = (source: Source, warn?: (warning: Diagnostic) => void): Netlist => {
   const statements = lineSpans(source).flatMap(statementIn);
-  const kindOf = ({ callee }: Statement): string => textOf(callee).toUpperCase();
   const nets = new GateNets();
   for (const statement of statements) {
     if (statement.target || kindOf(statement) === "INPUT") nets.define(statement.target ?? statement.args[0]);
     else if (kindOf(statement) !== "OUTPUT") throw new InputError("expected `INPUT` or `OUTPUT`", statement.callee);
   }
+  const floating = looseEnds(statements, nets).map((span): Component => {
+    nets.define(span);
+    const { name, wires } = nets.at(span);
+    warn?.(diagnostic(`nothing drives \`${name}\`, but no output or register depends on it`, span));
+    return { name, path: [], span, role: "glue", op: "free", operands: [], output: wires };
+  });
 
   const componentOf = (statement: Statement): Component => {
     const [{ span, target, callee, args }, kind] = [statement, kindOf(statement)];
@@ -48,6 +66,6 @@ export const readBench = (source: Source): Netlist => {
   };
   const ports = (kind: string): Span[] =>
     statements.filter((each) => !each.target && kindOf(each) === kind).map(({ args }) => args[0]);
-  const components = statements.filter(({ target }) => target).map(componentOf);
+  const components = [...statements.filter(({ target }) => target).map(componentOf), ...floating];
   return nets.netlist(source, ports("INPUT"), ports("OUTPUT"), components);
 };

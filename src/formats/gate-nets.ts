@@ -16,6 +16,10 @@ export class GateNets {
     this.nets.set(name, { name, span, wires: [this.nets.size + 2] });
   }
 
+  has(span: Span): boolean {
+    return this.nets.has(textOf(span));
+  }
+
   at(span: Span): Net {
     const name = textOf(span);
     const net = this.nets.get(name);

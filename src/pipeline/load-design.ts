@@ -36,10 +36,10 @@ const onlyFileOf = ({ designs: [path, second] }: DesignRequest): string => {
 
 /** A reader for a format that is one text and has no properties. */
 const plain =
-  (read: (source: Source) => Netlist): Reader =>
+  (read: (source: Source, warn: DesignContext["warn"]) => Netlist): Reader =>
   (request, context) => {
     const source = context.read(onlyFileOf(request));
-    return plainDesign(read(source), [source]);
+    return plainDesign(read(source, context.warn), [source]);
   };
 
 const aiger: Reader = (request, context) => readAiger(onlyFileOf(request), context.readBytes(request.designs[0]));

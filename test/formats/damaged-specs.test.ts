@@ -1,17 +1,16 @@
 // Whatever is done to a file, reading it gives a specification or an error with a place.
 
 import { join } from "node:path";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readAnzu } from "../../src/formats/anzu.ts";
 import { readSlugsIn, readStructuredSlugs } from "../../src/formats/slugs.ts";
 import { readSpectra } from "../../src/formats/spectra/index.ts";
 import { readTlsf } from "../../src/formats/tlsf/index.ts";
-import { InputError } from "../../src/model/errors.ts";
 import { freeSignals } from "../../src/psl/elaborate/names.ts";
 import { readMonitorFile } from "../../src/psl/monitor-file.ts";
 import { PREAMBLE, PROPERTIES } from "../psl/handbook.ts";
 import { root } from "../support/cli.ts";
+import { survivesDamage } from "../support/damage.ts";
 import { fileSource, specOf } from "../support/sources.ts";
 import { refusalOf } from "./specs.ts";
 
@@ -49,60 +48,8 @@ const SAMPLES = [
   ["Spectra", readSpectra, example("lift.spectra")],
 ];
 
-const ODDITIES = [
-  "",
-  "",
-  "0",
-  "-1",
-  "99999999999999999999",
-  "__proto__",
-  "constructor",
-  "\0",
-  "é",
-  "\n",
-  '"',
-  "(",
-  "[",
-  "{",
-  "*",
-];
-
-/** Replaces a few stretches of tokens by other tokens of the same file or by oddities, and may cut the file short. */
-const damaged = (text) => {
-  const tokens = text.match(/\w+|\s+|[-|<=>&]+|[^]/g);
-  const position = fc.noBias(fc.nat(tokens.length - 1));
-  const edit = fc.tuple(
-    position,
-    fc.nat(2),
-    fc.oneof(
-      position.map((i) => tokens[i]),
-      fc.constantFrom(...ODDITIES),
-    ),
-  );
-  return fc
-    .tuple(
-      fc.array(edit, { minLength: 1, maxLength: 2 }),
-      fc.oneof({ arbitrary: fc.constant(undefined), weight: 9 }, position),
-    )
-    .map(([edits, end]) =>
-      edits
-        .reduce((all, change) => all.toSpliced(...change), tokens)
-        .slice(0, end)
-        .join(""),
-    );
-};
-
 test.each(SAMPLES)("damaged %s gives a result or a located error", (_, read, sample) => {
-  expect(refusalOf(() => read({ path: "sample", text: sample }))).toBe("accepted");
-  const survives = (text) => {
-    try {
-      return Boolean(read({ path: "sample", text }));
-    } catch (error) {
-      if (error instanceof InputError) return error.diagnostic.line >= 1;
-      throw error;
-    }
-  };
-  fc.assert(fc.property(damaged(sample), survives), { numRuns: Number(process.env.RUNS ?? 200), endOnFailure: true });
+  survivesDamage(read, sample);
 });
 
 describe("limits", () => {

@@ -46,14 +46,19 @@ export const damaged = (text) => {
     );
 };
 
-/** Fails unless a reader takes a sample, and gives a result or an error with a line for whatever is done to it. */
-export const survivesDamage = (read, sample, path = "sample") => {
+/**
+ * Fails unless a reader takes a sample, and gives a result or an error with a line for whatever is done to it. An error
+ * that matches `unplaced` is about the file as a whole, and need only name that.
+ */
+export const survivesDamage = (read, sample, unplaced = undefined) => {
+  const path = "sample";
   read({ path, text: sample });
   const survives = (text) => {
     try {
       return Boolean(read({ path, text }));
     } catch (error) {
-      if (error instanceof InputError && error.diagnostic.line >= 1) return true;
+      const { file, line, message } = error instanceof InputError ? error.diagnostic : {};
+      if (line >= 1 || (file === path && unplaced?.test(message))) return true;
       throw error;
     }
   };

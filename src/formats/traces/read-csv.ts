@@ -27,7 +27,17 @@ const bare = (cell: string): string => {
   return text[0] === '"' && text.at(-1) === '"' ? text.slice(1, -1).replaceAll('""', '"').trim() : text;
 };
 
-const isBlank = (text: string): boolean => /^(?:[\s,;|"]*$|\s*(?:#|\/\/|"?sep=))/.test(text);
+/** A row that begins with a spreadsheet's error, such as `#REF!`, is no comment: skipping it would lose a cycle. */
+const isSpoilt = (text: string): boolean => /^\s*#(?:N\/A|[A-Z][A-Z/0]*[!?])\s*(?:[,;\t|]|$)/.test(text);
+
+const isBlank = (text: string): boolean => /^(?:[\s,;|"]*$|\s*(?:#|\/\/|"?sep=))/.test(text) && !isSpoilt(text);
+
+/** Writes out a number such as `1.25e+2`, unless its exponent may stand for digits that were rounded off. */
+const withoutExponent = (text: string): string =>
+  text.replace(/^(-?\d)(?:[.,](\d+))?e\+(\d+)$/, (all, first: string, digits = "", exponent: string) => {
+    const places = Number(exponent);
+    return places <= digits.length && /^0*$/.test(digits.slice(places)) ? first + digits.slice(0, places) : all;
+  });
 
 /** A cell's bits, as few as it gives. A negative number's start with a `-`, and then its sign bit. */
 const bitsIn = (cell: string): string | undefined => {
@@ -38,7 +48,7 @@ const bitsIn = (cell: string): string | undefined => {
   if (/^0b[01xz]+$/.test(text)) return text.slice(2).replaceAll("z", "x");
   if (/^0x[\da-fxz]+$/.test(text))
     return text.slice(2).replaceAll(/./g, (d) => (d > "f" ? "xxxx" : parseInt(d, 16).toString(2).padStart(4, "0")));
-  const whole = /^([+-]?\d+)(?:[.,]0{1,2})?$/.exec(text);
+  const whole = /^([+-]?\d+)(?:[.,]0{1,2})?$/.exec(withoutExponent(text));
   if (!whole) return undefined;
   const value = BigInt(whole[1]);
   return value >= 0n

@@ -143,7 +143,7 @@ class Agenda implements Disposable {
 
   private prove(work: number): void {
     this.proof ??= this.proofOf(this.tasks.filter((task) => task.kind === "safety" || isSimple(task)));
-    for (let spent = 0; spent < work && this.isOpen; ) {
+    for (let spent = 0; spent < work && this.isOpen;) {
       const step = this.proof.next();
       if (step.done) return;
       spent += step.value;

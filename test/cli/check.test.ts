@@ -99,7 +99,11 @@ test("vacuous passes and contradictory assumptions come with warnings", () => {
     "none.psl": "go: assume always up; stay: assume always n < 2; p: assert always n == 0;",
   });
   const idle = report("check", at("n.bench"), "--spec", at("idle.psl"));
-  expect(idle).toMatchObject({ code: 0, properties: [{ vacuous: true }], warnings: [{ message: expect.stringMatching(/vacuously/) }] });
+  expect(idle).toMatchObject({
+    code: 0,
+    properties: [{ vacuous: true }],
+    warnings: [{ message: expect.stringMatching(/vacuously/) }],
+  });
   expect(report("check", at("n.bench"), "--spec", at("none.psl")).contradiction).toEqual(["go", "stay"]);
 });
 

@@ -16,10 +16,16 @@ test("exactly the threats that explicit search rules out are dismissed", () => {
     const system = { aig, constraints, fairness };
     const threats = [bad, any(), stable, any()].map((lit, i) => ({ lit, lasting: i >= 2 }));
     const happens = threats.map(() => true);
-    const watched = threats.map((threat, i) => ({ ...threat, isOpen: () => true, dismiss: () => (happens[i] = false) }));
+    const watched = threats.map((threat, i) => ({
+      ...threat,
+      isOpen: () => true,
+      dismiss: () => (happens[i] = false),
+    }));
     finish(jointProof(system, watched, { megabytes: 8 }));
     const truth = threats.map(({ lit, lasting }) =>
-      lasting ? hasLasso({ ...system, justice: [], stable: lit }) : firstBadCycle({ ...system, bad: lit }) !== undefined,
+      lasting
+        ? hasLasso({ ...system, justice: [], stable: lit })
+        : firstBadCycle({ ...system, bad: lit }) !== undefined,
     );
     expect(happens, `seed ${seed}`).toEqual(truth);
     truth.forEach((value, i) => outcomes.add(`${threats[i].lasting} ${value}`));

@@ -54,7 +54,7 @@ type Step = (moves: Bdd, states: Bdd) => Bdd;
 
 /** Adds to `found` the states of `within` that steps lead to. */
 function* spread({ manager }: Machine, step: (states: Bdd) => Bdd, found: Cell, within: Cell): Search<void> {
-  for (let isDone = false; !isDone; )
+  for (let isDone = false; !isDone;)
     isDone = yield* persist(manager, () => {
       const old = found.value;
       if (!old.equals(within.value)) found.value = old.or(step(old).and(within.value));

@@ -44,7 +44,7 @@ test.for(pages.filter(([, text]) => text.includes("```console")))(
 
 test("every link leads to a file, and every page is linked from the README", () => {
   const links = pages.flatMap(([page, text]) =>
-    Array.from(text.replaceAll(/```.*?```|`.*?`/gs, "").matchAll(/\]\(([^)#]+)/g), ([, to]) => [
+    Array.from(text.replaceAll(/```.*?```|`.*?`/gs, "").matchAll(/\]\((?!https:)([^)#]+)/g), ([, to]) => [
       page,
       join(dirname(page), to),
     ]),

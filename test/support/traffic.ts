@@ -27,6 +27,19 @@ const STUDIES = {
     asks: "HBUSREQ[i]",
     served: "HMASTER == i",
   },
+  lift: {
+    signals: "reg [N-1:0] button = 0; reg blocked = 0; wire [$clog2(N + 1)-1:0] floor; wire open;",
+    moves: `blocked <= one(3);
+      for (i = 0; i < N; i++) button[i] <= button[i] ? !(floor == i && open) : one(pace);`,
+    asks: "button[i]",
+    served: "floor == i && open",
+  },
+  "round-robin": {
+    signals: "reg [N-1:0] req = 0; wire [N-1:0] grant;",
+    moves: "for (i = 0; i < N; i++) if (req[i] == grant[i]) req[i] <= req[i] ? !one(2) : one(pace);",
+    asks: "req[i]",
+    served: "grant[i]",
+  },
 };
 
 export const hasTraffic = (study) => study in STUDIES;
@@ -39,7 +52,7 @@ const benchFor = (study, clients, cycles, open) => {
     reg [31:0] waited [N-1:0];
     ${signals}
     function one(input integer n); one = {$random} % n == 0; endfunction
-    ${study} controller(.*);
+    ${study.replace("-", "_")} controller(.*);
     watch checks(.*, ${open.map((port) => `.${port}()`)});
     initial for (i = 0; i < N; i++) waited[i] = 0;
     always #1 clk = !clk;

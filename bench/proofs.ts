@@ -27,7 +27,7 @@ for (const [name, sizes] of Object.entries(SIZES))
     const [path, file] = [`specs/${name}.psl`, controllerOf(name, n)];
     const spec = specOf(readFileSync(path, "utf8"), { parameters: new Map([["N", BigInt(n)]]) });
     const { aig, inputs, outputs } = lower(readAiger(file, readFileSync(file)).netlist);
-    const circuit = { name: name.replace("-", "_"), aig, inputs, outputs };
+    const circuit = { name, aig, inputs, outputs };
     const [safety] = askAbc([safetyFile(spec, circuit)], scratch(), limit);
     const { verdict } = propsmith("check", file, "--spec", path, `-pN=${n}`, `--timeout=${limit}`).report;
     row(`${name}, N=${n}`, safety, verdict, hasTraffic(name) ? simulated(name, n, circuit) : undefined);

@@ -22,7 +22,7 @@ const ODDITIES = [
 ];
 
 /** Replaces a few stretches of tokens by other tokens of the same file or by oddities, and may cut the file short. */
-export const damaged = (text) => {
+const damaged = (text) => {
   const tokens = text.match(/\w+|\s+|[-|<=>&]+|[^]/g);
   const position = fc.noBias(fc.nat(tokens.length - 1));
   const edit = fc.tuple(

@@ -44,7 +44,7 @@ const STUDIES = {
 
 export const hasTraffic = (study) => study in STUDIES;
 
-const benchFor = (study, clients, cycles, open) => {
+const benchFor = (study, module, clients, cycles, open) => {
   const { signals, moves, asks, served } = STUDIES[study];
   return `module bench;
     localparam N = ${clients};
@@ -52,7 +52,7 @@ const benchFor = (study, clients, cycles, open) => {
     reg [31:0] waited [N-1:0];
     ${signals}
     function one(input integer n); one = {$random} % n == 0; endfunction
-    ${study.replace("-", "_")} controller(.*);
+    ${module} controller(.*);
     watch checks(.*, ${open.map((port) => `.${port}()`)});
     initial for (i = 0; i < N; i++) waited[i] = 0;
     always #1 clk = !clk;
@@ -76,7 +76,8 @@ export const underTraffic = (study, clients, controller, folder, cycles) => {
   propsmith("monitor", `specs/${study}.psl`, "-p", `N=${clients}`, "-o", checker);
   // `.*` wants a net for every port, so the checker's outputs are left open by name.
   const open = readFileSync(checker, "utf8").match(/(?<=output wire (\[.*\] )?)\w+/g);
-  writeFileSync(join(folder, "bench.v"), benchFor(study, clients, cycles, open));
+  const [, module] = /^module (\S+)/m.exec(readFileSync(controller, "utf8"));
+  writeFileSync(join(folder, "bench.v"), benchFor(study, module, clients, cycles, open));
   const built = execute("iverilog", ["-g2012", "-o", "bench", "bench.v", "watch.v", controller], { cwd: folder });
   if (built.code !== 0) throw new Error(built.stderr);
   const { stdout } = execute("vvp", ["bench"], { cwd: folder });

@@ -43,7 +43,7 @@ const isolate = (nets, { part, test, read }, order) => {
   return { initial, probes, found: `${session.diagnoses}` === `${part}` };
 };
 
-const row = table("Circuit", "Diagnoses at the start", "Adaptive", "Learnt", "Random", "Injected fault left alone");
+const row = table("Circuit", "Diagnoses at the start", "Adaptive", "Learnt", "Random", "Injected fault isolated");
 for (const name of chosen.length > 0 ? chosen : ALL) {
   const netlist = readBench({ path: name, text: readFileSync(data("iscas85", `${name}.bench`), "utf8") });
   const [rig, { nets }, random] = [rigOf(netlist, partsOf(netlist)), netlist, new Random(85)];
